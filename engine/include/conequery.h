@@ -1,0 +1,203 @@
+/* libconequery: intersection and distance queries against cones.
+ *
+ * Build a cq_cone and a cq_shape with the functions below, which check their input, then query
+ * them. Shapes are solid and closed, in the caller's units. The library has no mutable state, so
+ * any thread may call any function, and a pair query never allocates. An output is written only
+ * when the function returns CQ_OK.
+ *
+ * Answers are right to tol = 1e-12 L + 2e-15 C. L is the distance from the cone's vertex (or start)
+ * to the farthest point of the shape or the answer; C is that vertex's distance from the origin.
+ * A gap of at most tol/8 counts as touching, and a gap above tol never does. */
+#ifndef CONEQUERY_H
+#define CONEQUERY_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define CQ_API __attribute__((visibility("default")))
+#else
+#define CQ_API
+#endif
+
+/* No input may be larger than this in magnitude. */
+#define CQ_MAX_MAGNITUDE 1e50
+
+typedef enum cq_status {
+    CQ_OK = 0,
+    CQ_BAD_NUMBER,     /* NaN, infinite, or above CQ_MAX_MAGNITUDE */
+    CQ_BAD_DIRECTION,  /* an axis or direction of zero length */
+    CQ_BAD_ANGLE,      /* a half-angle not strictly between 0 and 90 degrees */
+    CQ_BAD_MIN_HEIGHT, /* negative */
+    CQ_BAD_LENGTH,     /* the far end is not at least 1e-100 beyond the near end */
+    CQ_BAD_RADIUS,     /* negative */
+    CQ_BAD_EXTENTS,    /* a negative half extent, or max below min */
+    CQ_BAD_AXES,       /* box axes that are zero, or more than 1e-3 off perpendicular */
+    CQ_BAD_ROTATION,   /* a zero quaternion */
+    CQ_UNSUPPORTED,    /* the query is not defined for this kind of shape */
+    CQ_OVERFLOW,       /* a crossing's t does not fit in a double: the direction is too short */
+    CQ_NO_CONVERGENCE  /* the answer could not be proved to the stated accuracy */
+} cq_status;
+
+/* A short English phrase for a status, in static storage. */
+CQ_API const char *cq_status_text(cq_status status);
+
+typedef struct cq_vec3 {
+    double x, y, z;
+} cq_vec3;
+
+typedef struct cq_quaternion {
+    double x, y, z, w;
+} cq_quaternion;
+
+/* ---- Cones ---- */
+
+/* A trapezoid in (height, radius) turned about an axis. It may be copied and shared between
+ * threads. The members are private. */
+typedef struct cq_cone {
+    cq_vec3 origin;   /* the vertex, or the start */
+    cq_vec3 basis[3]; /* orthonormal; the last is the axis */
+    double near_height, near_radius;
+    double far_height, far_radius; /* both infinite for an infinite cone */
+    double sine, cosine;           /* of the side's tilt; the sine is negative if it narrows */
+    double side_offset;            /* the side is radius * cosine - height * sine = side_offset */
+    double touch_floor;            /* the part of the touching gap that no shape's size affects */
+    double reserved[12];
+} cq_cone;
+
+/* The part between two heights of the cone with this vertex and half-angle (radians). The axis may
+ * have any non-zero length. Pass 0 and INFINITY for no caps. */
+CQ_API cq_status cq_cone_from_angle(cq_cone *cone, cq_vec3 vertex, cq_vec3 axis, double half_angle,
+                                    double min_height, double max_height);
+
+/* The same in degrees. Near 90 degrees this keeps digits that converting to radians would lose. */
+CQ_API cq_status cq_cone_from_degrees(cq_cone *cone, cq_vec3 vertex, cq_vec3 axis,
+                                      double half_angle_deg, double min_height, double max_height);
+
+/* The same by its positive radius at max_height, which must be finite. */
+CQ_API cq_status cq_cone_from_radius(cq_cone *cone, cq_vec3 vertex, cq_vec3 axis, double radius,
+                                     double min_height, double max_height);
+
+/* The solid between two discs. Either radius may be 0; equal radii make a cylinder. */
+CQ_API cq_status cq_cone_from_ends(cq_cone *cone, cq_vec3 start, cq_vec3 end, double start_radius,
+                                   double end_radius);
+
+/* ---- Shapes ---- */
+
+typedef enum cq_shape_kind {
+    CQ_POINT,
+    CQ_SPHERE,
+    CQ_BOX,
+    CQ_LINE,
+    CQ_RAY,
+    CQ_SEGMENT
+} cq_shape_kind;
+
+typedef struct cq_sphere {
+    cq_vec3 center;
+    double radius;
+} cq_sphere;
+
+typedef struct cq_box {
+    cq_vec3 center;
+    cq_vec3 axes[3]; /* orthonormal, of either handedness */
+    double half_extents[3];
+} cq_box;
+
+/* The points origin + t * direction: every t for a line, t >= 0 for a ray. */
+typedef struct cq_line {
+    cq_vec3 origin, direction;
+} cq_line;
+
+/* The points start + t * (end - start), for t from 0 to 1. */
+typedef struct cq_segment {
+    cq_vec3 start, end;
+} cq_segment;
+
+/* Read it freely, but fill it only through the cq_shape_ functions: queries trust their checks. */
+typedef struct cq_shape {
+    cq_shape_kind kind;
+    union {
+        cq_sphere sphere; /* CQ_SPHERE, and CQ_POINT with radius 0 */
+        cq_box box;
+        cq_line line; /* CQ_LINE and CQ_RAY */
+        cq_segment segment;
+    };
+} cq_shape;
+
+CQ_API cq_status cq_shape_point(cq_shape *shape, cq_vec3 point);
+CQ_API cq_status cq_shape_sphere(cq_shape *shape, cq_vec3 center, double radius);
+CQ_API cq_status cq_shape_line(cq_shape *shape, cq_vec3 origin, cq_vec3 direction);
+CQ_API cq_status cq_shape_ray(cq_shape *shape, cq_vec3 origin, cq_vec3 direction);
+CQ_API cq_status cq_shape_segment(cq_shape *shape, cq_vec3 start, cq_vec3 end);
+
+/* The axes are normalised and squared up, keeping the first one's direction. NULL means the
+ * coordinate axes. */
+CQ_API cq_status cq_shape_box(cq_shape *shape, cq_vec3 center, cq_vec3 half_extents,
+                              const cq_vec3 axes[3]);
+
+/* The quaternion, of any non-zero length, turns the coordinate axes into the box's. */
+CQ_API cq_status cq_shape_rotated_box(cq_shape *shape, cq_vec3 center, cq_vec3 half_extents,
+                                      cq_quaternion rotation);
+
+CQ_API cq_status cq_shape_aligned_box(cq_shape *shape, cq_vec3 min, cq_vec3 max);
+
+/* ---- One cone and one shape ---- */
+
+/* Whether they share a point. Takes every kind of shape, and always agrees with cq_distance and
+ * cq_cross. */
+CQ_API cq_status cq_intersect(const cq_cone *cone, const cq_shape *shape, bool *intersects);
+
+/* A distance and its proof: the points bound it from above, and the gap between the two solids'
+ * projections on the normal bounds it from below, to within 1000 tol. */
+typedef struct cq_separation {
+    bool intersects;
+    double distance;                 /* 0 exactly when they intersect */
+    cq_vec3 cone_point, shape_point; /* one common point when they intersect */
+    cq_vec3 normal;                  /* unit, from cone to shape; zero when they intersect */
+} cq_separation;
+
+/* Takes a point, sphere, box or segment. */
+CQ_API cq_status cq_distance(const cq_cone *cone, const cq_shape *shape, cq_separation *separation);
+
+typedef enum cq_feature {
+    CQ_FEATURE_NONE, /* there is no such end */
+    CQ_FEATURE_SIDE,
+    CQ_FEATURE_NEAR_CAP,
+    CQ_FEATURE_FAR_CAP,
+    CQ_FEATURE_VERTEX,  /* an end of radius 0 */
+    CQ_FEATURE_INTERIOR /* a ray or segment begins or ends inside */
+} cq_feature;
+
+typedef struct cq_crossing_end {
+    cq_feature feature;
+    double t;       /* with CQ_FEATURE_NONE: infinite for an open end, NaN for a miss */
+    cq_vec3 point;  /* zero with CQ_FEATURE_NONE */
+    cq_vec3 normal; /* unit and outward; zero with CQ_FEATURE_NONE or CQ_FEATURE_INTERIOR */
+} cq_crossing_end;
+
+typedef enum cq_crossing_kind {
+    CQ_CROSSING_EMPTY,
+    CQ_CROSSING_POINT, /* enter equals exit */
+    CQ_CROSSING_SEGMENT,
+    CQ_CROSSING_RAY /* one end is open */
+} cq_crossing_kind;
+
+typedef struct cq_crossing {
+    cq_crossing_kind kind;
+    cq_crossing_end enter, exit; /* in order of t */
+} cq_crossing;
+
+/* The part of a line, ray or segment that lies in the cone. */
+CQ_API cq_status cq_cross(const cq_cone *cone, const cq_shape *shape, cq_crossing *crossing);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,33 @@
+#include "conequery.h"
+
+const char *cq_status_text(cq_status status) {
+    switch (status) {
+    case CQ_OK:
+        return "no error";
+    case CQ_BAD_NUMBER:
+        return "a number is NaN, infinite or larger than 1e50 in magnitude";
+    case CQ_BAD_DIRECTION:
+        return "a direction must not be zero";
+    case CQ_BAD_ANGLE:
+        return "the half-angle must lie strictly between 0 and 90 degrees";
+    case CQ_BAD_MIN_HEIGHT:
+        return "the minimum height must not be negative";
+    case CQ_BAD_LENGTH:
+        return "the cone's far end must lie beyond its near end, by at least 1e-100";
+    case CQ_BAD_RADIUS:
+        return "a radius must not be negative";
+    case CQ_BAD_EXTENTS:
+        return "a box's extents must not be negative";
+    case CQ_BAD_AXES:
+        return "a box's axes must be non-zero and perpendicular to within 1e-3";
+    case CQ_BAD_ROTATION:
+        return "a quaternion must not be zero";
+    case CQ_UNSUPPORTED:
+        return "the query is not defined for this kind of shape";
+    case CQ_OVERFLOW:
+        return "the crossing is too far along the direction for a double; lengthen the direction";
+    case CQ_NO_CONVERGENCE:
+        return "the solver could not prove an answer to the promised accuracy";
+    }
+    return "unknown status";
+}
