@@ -1,0 +1,190 @@
+/* One query at a time: the engine beside other libraries and the papers' methods. */
+#include "reference.h"
+#include "rivals.h"
+#include "timing.h"
+
+#include <stdlib.h>
+
+enum { SCENES = 10000, ROUNDS = 9, MAX_ROWS = 8, SEED = 1 };
+
+typedef struct {
+    cq_cone cone;
+    cq_shape shape;
+} engine_scene;
+
+typedef struct {
+    engine_scene engine[SCENES];
+    paper_cone papers[SCENES];
+    rival_scene rivals[SCENES];
+    double gaps[SCENES];
+} scene_set;
+
+typedef double own_method(const scene_set *set, size_t index);
+
+typedef struct {
+    const char *name;
+    own_method *own; /* or else */
+    const rival *other;
+    size_t count; /* fewer for a slow method */
+    const scene_set *set;
+    void *prepared;
+    double *answers;
+} row;
+
+static rival_scene for_rivals(const scene *pair) {
+    const cone_spec *spec = &pair->spec;
+    vec frame[3];
+    frame_from(vec_scale(unit(spec->axis), -1), (vec){0.3, 0.5, 0.7}, frame);
+    return (rival_scene){vec_along(spec->origin, -spec->max_height / 2, frame[0]),
+                         {frame[1], frame[2], frame[0]},
+                         spec->max_height * tan(spec->half_angle),
+                         spec->max_height,
+                         pair->shape};
+}
+
+static scene_set *make_scenes(cq_shape_kind kind) {
+    scene_set *set = allocate(1, sizeof *set);
+    rng random = {SEED};
+    for (size_t i = 0; i < SCENES;) {
+        scene pair =
+            (kind == CQ_LINE ? crossing_scene : solid_scene)(&random, kind, FAMILY_ORDINARY);
+        if (!pair.spec.by_ends && pair.spec.min_height == 0 && isfinite(pair.spec.max_height)) {
+            set->engine[i] = (engine_scene){pair.cone, pair.shape};
+            set->papers[i] = paper_cone_from(&pair.spec);
+            set->rivals[i] = for_rivals(&pair);
+            set->gaps[i++] = pair.gap;
+        }
+    }
+    return set;
+}
+
+static double engine_distance(const scene_set *set, size_t i) {
+    cq_separation found;
+    require_ok(cq_distance(&set->engine[i].cone, &set->engine[i].shape, &found));
+    return found.distance;
+}
+
+static double engine_intersect(const scene_set *set, size_t i) {
+    bool intersects;
+    require_ok(cq_intersect(&set->engine[i].cone, &set->engine[i].shape, &intersects));
+    return intersects;
+}
+
+static double engine_chord(const scene_set *set, size_t i) {
+    cq_crossing found;
+    require_ok(cq_cross(&set->engine[i].cone, &set->engine[i].shape, &found));
+    return found.kind == CQ_CROSSING_EMPTY ? 0 : found.exit.t - found.enter.t;
+}
+
+static double paper_distance(const scene_set *set, size_t i) {
+    return cross_section_distance(&set->papers[i], &set->engine[i].shape.box);
+}
+
+static double paper_regions(const scene_set *set, size_t i) {
+    return regions_intersect(&set->papers[i], &set->engine[i].shape.sphere);
+}
+
+static double paper_perpendicular(const scene_set *set, size_t i) {
+    return perpendicular_intersects(&set->papers[i], &set->engine[i].shape.sphere);
+}
+
+static double paper_chord(const scene_set *set, size_t i) {
+    t_interval found = quadratic_crossing(&set->papers[i], &set->engine[i].shape.line,
+                                          (t_interval){-INFINITY, INFINITY});
+    return greater(found.exit - found.enter, 0);
+}
+
+static void run_row(void *context) {
+    row *method = context;
+    if (method->other) {
+        method->other->run(method->prepared, method->answers);
+        return;
+    }
+    for (size_t i = 0; i < method->count; i++) {
+        method->answers[i] = method->own(method->set, i);
+    }
+}
+
+static int ascending(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static void print_errors(const row *method, const double *truth, bool is_yes_or_no) {
+    static double errors[SCENES];
+    size_t wrong = 0;
+    for (size_t i = 0; i < method->count; i++) {
+        errors[i] = fabs(method->answers[i] - (is_yes_or_no ? truth[i] == 0 : truth[i]));
+        wrong += errors[i] != 0;
+    }
+    qsort(errors, method->count, sizeof *errors, ascending);
+    if (is_yes_or_no) {
+        printf("  %zu wrong\n", wrong);
+    } else {
+        printf("  off by: 90th percentile %.1e, worst %.1e\n", errors[method->count * 9 / 10],
+               errors[method->count - 1]);
+    }
+}
+
+/* The first row is the engine's. Returns how many times faster it is than the best other library.
+ * Where scenes have no known answer, errors are differences from the engine. */
+static double compare(const char *title, cq_shape_kind kind, bool is_yes_or_no, row *rows) {
+    scene_set *set = make_scenes(kind);
+    contender contenders[MAX_ROWS];
+    size_t count = 0, overlapping = 0;
+    for (row *each = rows; each->own || each->other; each++) {
+        each->set = set;
+        each->count = each->count ? each->count : SCENES;
+        each->answers = allocate(SCENES, sizeof(double));
+        each->prepared = each->other ? each->other->prepare(set->rivals, SCENES) : NULL;
+        contenders[count++] =
+            (contender){each->other ? each->other->name : each->name, run_row, each, 0};
+    }
+    time_contenders(contenders, count, ROUNDS);
+
+    for (size_t i = 0; i < SCENES; i++) {
+        overlapping += engine_intersect(set, i) != 0;
+    }
+    printf("\n%s (%d scenes, seed %d, %.0f%% overlapping)\n", title, SCENES, SEED,
+           100.0 * (double)overlapping / SCENES);
+    double best_other = INFINITY;
+    for (size_t i = 0; i < count; i++) {
+        printf("  %-28s %9.1f ns", contenders[i].name,
+               1e9 * contenders[i].seconds / (double)rows[i].count);
+        print_errors(&rows[i], isnan(set->gaps[0]) ? rows[0].answers : set->gaps, is_yes_or_no);
+        if (rows[i].other) {
+            best_other = lesser(best_other, contenders[i].seconds);
+            rows[i].other->release(rows[i].prepared);
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        free(rows[i].answers);
+    }
+    free(set);
+    return best_other / contenders[0].seconds;
+}
+
+#define OWN(label, method)                                                                         \
+    { .name = (label), .own = (method) }
+#define OTHER(library)                                                                             \
+    { .other = &(library) }
+#define ROWS(...) ((row[]){__VA_ARGS__, {0}})
+
+int main(void) {
+    row cross_sections = {
+        .name = "cross-section LCP (Eberly)", .own = paper_distance, .count = 1000};
+    report_at_least("times the faster of FCL and Bullet",
+                    compare("Box distance, with closest points", CQ_BOX, false,
+                            ROWS(OWN("conequery", engine_distance), OTHER(FCL_CCD_DISTANCE),
+                                 OTHER(FCL_OWN_DISTANCE), OTHER(BULLET_DISTANCE), cross_sections)),
+                    4);
+    report_at_least("times libccd's MPR",
+                    compare("Box, yes or no", CQ_BOX, true,
+                            ROWS(OWN("conequery", engine_intersect), OTHER(CCD_MPR_INTERSECT))),
+                    2);
+    compare("Sphere, yes or no", CQ_SPHERE, true,
+            ROWS(OWN("conequery", engine_intersect), OWN("swept regions (Eberly)", paper_regions),
+                 OWN("perpendicular (Gough)", paper_perpendicular)));
+    compare("Line crossing, its length in t against conequery's", CQ_LINE, false,
+            ROWS(OWN("conequery", engine_chord), OWN("double-cone quadratic", paper_chord)));
+    return 0;
+}

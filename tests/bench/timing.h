@@ -1,0 +1,27 @@
+/* Timing and reporting, shared by the benchmarks. */
+#ifndef BENCH_TIMING_H
+#define BENCH_TIMING_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+double seconds_now(void);
+
+typedef struct {
+    const char *name;
+    void (*run)(void *context);
+    void *context;
+    double seconds; /* the best round, set by time_contenders */
+} contender;
+
+/* Runs them in turn, round after round, so that a slow spell of the machine hits all alike. */
+void time_contenders(contender *contenders, size_t count, int rounds);
+
+/* Prints a ratio beside its target. */
+void report_at_least(const char *what, double ratio, double target);
+void report_at_most(const char *what, double ratio, double target);
+
+/* Zeroed; aborts if there is no memory. */
+void *allocate(size_t count, size_t size);
+
+#endif

@@ -1,0 +1,70 @@
+/* Scenes as request bodies: for HTTP tests, and so that a failing scene can be replayed. */
+#include "scenes.h"
+
+const char *const KIND_NAMES[] = {"point", "sphere", "box", "line", "ray", "segment"};
+
+static void print_vec(FILE *out, const char *before, vec v) {
+    fprintf(out, "%s[%.17g,%.17g,%.17g]", before, v.x, v.y, v.z);
+}
+
+void print_cone(FILE *out, const cone_spec *spec) {
+    if (spec->by_ends) {
+        print_vec(out, "{\"start\":", spec->origin);
+        print_vec(out, ",\"end\":", spec->end);
+        fprintf(out, ",\"start_radius\":%.17g,\"end_radius\":%.17g}", spec->start_radius,
+                spec->end_radius);
+        return;
+    }
+    print_vec(out, "{\"vertex\":", spec->origin);
+    print_vec(out, ",\"axis\":", spec->axis);
+    fprintf(out, ",\"half_angle\":%.17g,\"min_height\":%.17g", spec->half_angle, spec->min_height);
+    if (isfinite(spec->max_height)) {
+        fprintf(out, ",\"max_height\":%.17g", spec->max_height);
+    }
+    fputs("}", out);
+}
+
+void print_shape(FILE *out, const cq_shape *shape) {
+    fprintf(out, "\"%s\":", KIND_NAMES[shape->kind]);
+    switch (shape->kind) {
+    case CQ_POINT:
+        print_vec(out, "", shape->sphere.center);
+        return;
+    case CQ_SPHERE:
+        print_vec(out, "{\"center\":", shape->sphere.center);
+        fprintf(out, ",\"radius\":%.17g", shape->sphere.radius);
+        break;
+    case CQ_BOX: {
+        const double *half = shape->box.half_extents;
+        print_vec(out, "{\"center\":", shape->box.center);
+        print_vec(out, ",\"half_extents\":", (vec){half[0], half[1], half[2]});
+        for (int i = 0; i < 3; i++) {
+            print_vec(out, i ? "," : ",\"axes\":[", shape->box.axes[i]);
+        }
+        fputs("]", out);
+        break;
+    }
+    case CQ_LINE:
+    case CQ_RAY:
+        print_vec(out, "{\"origin\":", shape->line.origin);
+        print_vec(out, ",\"direction\":", shape->line.direction);
+        break;
+    case CQ_SEGMENT:
+        print_vec(out, "{\"start\":", shape->segment.start);
+        print_vec(out, ",\"end\":", shape->segment.end);
+        break;
+    }
+    fputs("}", out);
+}
+
+const char *scene_json(const scene *pair) {
+    static _Thread_local char text[2048];
+    FILE *out = fmemopen(text, sizeof text, "w");
+    fputs("{\"cone\":", out);
+    print_cone(out, &pair->spec);
+    fputs(",", out);
+    print_shape(out, &pair->shape);
+    fputs("}", out);
+    fclose(out);
+    return text;
+}

@@ -1,0 +1,71 @@
+/* Seeded pairs of a cone and a shape. */
+#ifndef TESTS_SCENES_H
+#define TESTS_SCENES_H
+
+#include "random.h"
+
+#include <stdio.h>
+
+/* A cone as a user gives it, so that checks owe nothing to the engine's prepared form. */
+typedef struct {
+    bool by_ends;
+    vec origin;
+    vec axis; /* by vertex */
+    double half_angle, min_height, max_height;
+    vec end; /* by ends */
+    double start_radius, end_radius;
+} cone_spec;
+
+typedef struct {
+    cone_spec spec;
+    cq_cone cone;
+    cq_shape shape;
+    double gap; /* the true distance, or NaN where it is not known */
+} scene;
+
+typedef enum {
+    /* Built around a supporting plane, so the distance is known. */
+    FAMILY_ORDINARY,
+    FAMILY_PARALLEL, /* edges and faces along rulings and rims */
+    FAMILY_GRAZING,  /* gaps from 1e-13 to 1e-4 */
+    FAMILY_NEEDLE,
+    FAMILY_FLAT,
+    FAMILY_FAR, /* at the Earth's radius from the origin */
+    FAMILY_TINY,
+    FAMILY_HUGE,
+    CONSTRUCTED_FAMILIES,
+    /* Placed blindly. */
+    FAMILY_SCATTERED = CONSTRUCTED_FAMILIES,
+    FAMILY_LATTICE, /* small integers, so exact ties abound */
+    FAMILY_WILD,    /* every length of its own order of magnitude */
+    FAMILIES
+} scene_family;
+
+extern const char *const FAMILY_NAMES[FAMILIES];
+
+/* A point, sphere, box or segment; about 30% overlap in the constructed families. */
+scene solid_scene(rng *random, cq_shape_kind kind, scene_family family);
+
+/* A line, ray or segment that passes near the cone's boundary. */
+scene crossing_scene(rng *random, cq_shape_kind kind, scene_family family);
+
+/* Either of those, for the families that are placed blindly. */
+scene blind_scene(rng *random, cq_shape_kind kind, scene_family family);
+
+/* Scales about the origin, turns, then shifts. */
+scene moved_scene(const scene *from, double scale, const vec axes[3], vec shift);
+
+/* Fills in `cone` from `spec`. Aborts if the engine refuses it, as `require_ok` does. */
+void prepare_cone(scene *pair);
+void require_ok(cq_status status);
+
+extern const char *const KIND_NAMES[];
+
+/* With every digit: a cone as an object, and a shape as a member such as "box": {...}. */
+void print_cone(FILE *out, const cone_spec *spec);
+void print_shape(FILE *out, const cq_shape *shape);
+
+/* The scene as a request body, valid until the thread's next call. */
+const char *scene_json(const scene *pair);
+
+#endif
