@@ -1,5 +1,36 @@
-add_library(engine STATIC box.c cone.c crossing.c edge.c query.c segment.c shape.c span.c sphere.c
-                          status.c)
-set_target_properties(engine PROPERTIES OUTPUT_NAME conequery)
-target_include_directories(engine PUBLIC include)
-target_link_libraries(engine PUBLIC m)
+# Built once, for both the static and the shared library.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+add_compile_options(-fno-semantic-interposition)
+include_directories(include)
+
+add_library(engine_objects OBJECT
+  box.c cone.c crossing.c cull.c edge.c index.c query.c rows.c segment.c shape.c span.c sphere.c
+  status.c)
+set(objects $<TARGET_OBJECTS:engine_objects>)
+
+# Only these objects may use more than the baseline instructions; rows.c picks one at run time.
+function(add_kernels name lanes)
+  add_library(kernels_${name} OBJECT ${PROJECT_SOURCE_DIR}/engine/kernels.c)
+  target_include_directories(kernels_${name} PRIVATE ${PROJECT_SOURCE_DIR}/engine/include)
+  target_compile_definitions(kernels_${name} PRIVATE
+    LANES=${lanes} KERNELS=cq_kernels_${name} KERNELS_NAME="${name}")
+  target_compile_options(kernels_${name} PRIVATE ${ARGN})
+  set(objects ${objects} $<TARGET_OBJECTS:kernels_${name}> PARENT_SCOPE)
+endfunction()
+
+add_kernels(baseline 2)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
+  add_kernels(avx2 4 -mavx2 -mfma)
+  add_kernels(avx512 8 -mavx512f -mavx512dq)
+endif()
+
+add_library(engine STATIC ${objects})
+add_library(engine_shared SHARED ${objects})
+foreach(library engine engine_shared)
+  set_target_properties(${library} PROPERTIES OUTPUT_NAME conequery)
+  target_include_directories(${library} PUBLIC include)
+  target_link_libraries(${library} PUBLIC m)
+endforeach()
+set_target_properties(engine_shared PROPERTIES
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})

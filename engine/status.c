@@ -28,6 +28,8 @@ const char *cq_status_text(cq_status status) {
         return "the crossing is too far along the direction for a double; lengthen the direction";
     case CQ_NO_CONVERGENCE:
         return "the solver could not prove an answer to the promised accuracy";
+    case CQ_NO_MEMORY:
+        return "there is not enough memory";
     }
     return "unknown status";
 }

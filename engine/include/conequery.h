@@ -41,7 +41,8 @@ typedef enum cq_status {
     CQ_BAD_ROTATION,   /* a zero quaternion */
     CQ_UNSUPPORTED,    /* the query is not defined for this kind of shape */
     CQ_OVERFLOW,       /* a crossing's t does not fit in a double: the direction is too short */
-    CQ_NO_CONVERGENCE  /* the answer could not be proved to the stated accuracy */
+    CQ_NO_CONVERGENCE, /* the answer could not be proved to the stated accuracy */
+    CQ_NO_MEMORY
 } cq_status;
 
 /* A short English phrase for a status, in static storage. */
@@ -195,6 +196,62 @@ typedef struct cq_crossing {
 
 /* The part of a line, ray or segment that lies in the cone. */
 CQ_API cq_status cq_cross(const cq_cone *cone, const cq_shape *shape, cq_crossing *crossing);
+
+/* ---- One cone and many rows ----
+ *
+ * A row is one shape as doubles, and `rows` is `count` of them back to back, at any alignment:
+ *
+ *   point 3; sphere 4 (center, radius); line, ray 6 (origin, direction); segment 6 (start, end);
+ *   box 15 (center, three axes, half extents)
+ *
+ * Each answer has the bits that the pair query gives. Calls run on the caller's thread; to use
+ * more, give each thread its own stretch of rows. */
+
+/* 0 for a kind that has no row form. */
+CQ_API size_t cq_row_columns(cq_shape_kind kind);
+
+CQ_API cq_status cq_shape_from_row(cq_shape *shape, cq_shape_kind kind, const void *row);
+
+/* A row that cannot be answered gets 0 or NaN, and the other rows are still answered. */
+typedef struct cq_row_faults {
+    size_t count;
+    size_t first;     /* the row of `status` */
+    cq_status status; /* the first fault; but CQ_NO_CONVERGENCE, if any row had it */
+} cq_row_faults;
+
+/* One byte a row, 0 or 1. */
+CQ_API cq_row_faults cq_intersect_rows(const cq_cone *cone, cq_shape_kind kind, const void *rows,
+                                       size_t count, uint8_t *intersects);
+
+CQ_API cq_row_faults cq_distance_rows(const cq_cone *cone, cq_shape_kind kind, const void *rows,
+                                      size_t count, double *distances);
+
+/* Two numbers a row: the t of enter and of exit, as in cq_crossing_end. */
+CQ_API cq_row_faults cq_cross_rows(const cq_cone *cone, cq_shape_kind kind, const void *rows,
+                                   size_t count, double *enter_and_exit);
+
+/* The instruction set that point and sphere rows use on this processor, such as "avx2". */
+CQ_API const char *cq_instruction_set(void);
+
+/* ---- Many cones and many shapes ---- */
+
+/* A bounding-volume hierarchy over shapes. Once built, any number of threads may query it. */
+typedef struct cq_index cq_index;
+
+/* The most memory that an index of `count` shapes takes, also while it is built. */
+CQ_API size_t cq_index_bytes(size_t count);
+
+/* The shapes are not copied, and must outlive the index. At most 2^31 of them. */
+CQ_API cq_status cq_index_create(cq_index **index, const cq_shape *shapes, size_t count);
+CQ_API void cq_index_destroy(cq_index *index);
+
+/* A yes-or-no pair query that is never true of shapes that are apart, such as cq_intersect. */
+typedef cq_status cq_pair_test(const cq_cone *cone, const cq_shape *shape, bool *passes);
+
+/* Lists, in ascending order, exactly the shapes that pass the test. `hits` needs room for as many
+ * as the index has shapes. */
+CQ_API cq_status cq_cull(const cq_index *index, const cq_cone *cone, cq_pair_test *test,
+                         uint32_t *hits, size_t *hit_count);
 
 #ifdef __cplusplus
 }
