@@ -1,0 +1,146 @@
+/* Everything is decoded and one index built; then stretches of cones are culled on any threads. */
+#include "endpoints.h"
+#include "json_write.h"
+#include "one_pair.h"
+
+enum { MAX_STRETCHES = 64 };
+
+typedef struct {
+    buffer text;
+    cq_status status;
+    size_t failed_cone;
+} stretch;
+
+typedef struct {
+    api_call *call;
+    const field *cone_list, *shape_list;
+    size_t cone_count, shape_count;
+    cq_pair_test *test;
+    cq_cone *cones;
+    cq_shape *shapes;
+    cq_index *index;
+
+    size_t stretch_count;
+    stretch stretches[MAX_STRETCHES];
+    atomic_size_t hits;
+    atomic_bool abandoned;
+} cull_job;
+
+static bool decode_all(cull_job *job) {
+    for (size_t i = 0; i < job->cone_count; i++) {
+        field item = item_of(job->cone_list, i);
+        if (!decode_cone(&item, &job->cones[i])) {
+            return false;
+        }
+    }
+    for (size_t i = 0; i < job->shape_count; i++) {
+        field item = item_of(job->shape_list, i);
+        cq_shape_kind kind;
+        if (!decode_tagged_shape(&item, &job->shapes[i], &kind)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool cull_cone(cull_job *job, size_t cone, uint32_t *hits, stretch *own) {
+    size_t count;
+    own->status = cq_cull(job->index, &job->cones[cone], job->test, hits, &count);
+    own->failed_cone = cone;
+    if (own->status != CQ_OK || (job->hits += count) > job->call->limits->max_hits) {
+        return false;
+    }
+    buffer_text(&own->text, cone ? ",[" : "[");
+    for (size_t i = 0; i < count; i++) {
+        write_count(&own->text, i ? "," : "", hits[i]);
+    }
+    buffer_text(&own->text, "]");
+    return !own->text.failed;
+}
+
+static void cull_stretch(void *context, size_t index) {
+    cull_job *job = context;
+    size_t hits_size = job->shape_count * sizeof(uint32_t);
+    uint32_t *hits = account_allocate(&job->call->account, hits_size);
+    size_t end = job->cone_count * (index + 1) / job->stretch_count;
+    problem late;
+    for (size_t cone = job->cone_count * index / job->stretch_count; cone < end && !job->abandoned;
+         cone++) {
+        if (!hits || !call_has_time(job->call, &late) ||
+            !cull_cone(job, cone, hits, &job->stretches[index])) {
+            job->abandoned = true;
+        }
+    }
+    account_free(&job->call->account, hits, hits_size);
+}
+
+static bool explain_abandoning(const cull_job *job) {
+    api_call *call = job->call;
+    for (const stretch *each = job->stretches; each < job->stretches + job->stretch_count; each++) {
+        field cone = item_of(job->cone_list, each->failed_cone);
+        if (!accept_status(&cone, each->status)) {
+            return false;
+        }
+    }
+    if (job->hits > call->limits->max_hits) {
+        return fail(&call->error, TOO_LARGE,
+                    "The cones hit more than %zu shapes in all (--max-hits). Send fewer cones at "
+                    "a time.",
+                    call->limits->max_hits);
+    }
+    return call_has_time(call, &call->error) && fail_for_memory(&call->account, &call->error);
+}
+
+static bool cull_all(cull_job *job) {
+    api_call *call = job->call;
+    if (cq_index_create(&job->index, job->shapes, job->shape_count) != CQ_OK) {
+        return fail_for_memory(&call->account, &call->error);
+    }
+    job->stretch_count = job->cone_count < MAX_STRETCHES ? job->cone_count : MAX_STRETCHES;
+    for (size_t i = 0; i < job->stretch_count; i++) {
+        job->stretches[i].text.account = &call->account;
+    }
+    call_in_parallel(call, cull_stretch, job, job->stretch_count);
+    cq_index_destroy(job->index);
+
+    bool answered = !job->abandoned || explain_abandoning(job);
+    buffer_text(&call->reply, "{\"hits\":[");
+    for (stretch *each = job->stretches; each < job->stretches + job->stretch_count; each++) {
+        buffer_append(&call->reply, each->text.data, answered ? each->text.size : 0);
+        buffer_release(&each->text);
+    }
+    buffer_text(&call->reply, "]}");
+    call->rows = job->shape_count;
+    return answered;
+}
+
+bool answer_cull(api_call *call, const field *body) {
+    enum { CONES, SHAPES, MODE, MEMBERS };
+    static const char *const NAMES[MEMBERS] = {"cones", "shapes", "mode"};
+    static const char *const MODES[] = {"intersect"};
+    field members[MEMBERS];
+    cull_job job = {.call = call, .cone_list = &members[CONES], .shape_list = &members[SHAPES]};
+    size_t mode = 0;
+    if (!read_members(body, NAMES, MEMBERS, members) ||
+        !read_array(&members[CONES], &job.cone_count) ||
+        !read_array(&members[SHAPES], &job.shape_count) ||
+        (members[MODE].value && !read_choice(&members[MODE], MODES, COUNT_OF(MODES), &mode))) {
+        return false;
+    }
+    job.test = cq_intersect;
+
+    size_t cones_size = job.cone_count * sizeof(cq_cone);
+    size_t shapes_size = job.shape_count * sizeof(cq_shape);
+    size_t index_size = cq_index_bytes(job.shape_count);
+    if (!account_take(&call->account, index_size)) {
+        return fail_for_memory(&call->account, &call->error);
+    }
+    job.cones = account_allocate(&call->account, cones_size);
+    job.shapes = job.cones ? account_allocate(&call->account, shapes_size) : NULL;
+    bool answered = job.shapes ? decode_all(&job) && cull_all(&job)
+                               : fail_for_memory(&call->account, &call->error);
+    account_free(&call->account, job.shapes, shapes_size);
+    account_free(&call->account, job.cones, cones_size);
+    account_give(&call->account, index_size);
+    return answered;
+}

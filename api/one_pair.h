@@ -1,0 +1,19 @@
+/* One cone and one shape: a request's whole body, or an item of a batch. */
+#ifndef API_ONE_PAIR_H
+#define API_ONE_PAIR_H
+
+#include "operations.h"
+
+/* These write the reply to `out`, or return false and leave it as it was. */
+bool answer_pair(const field *body, operation asked, buffer *out);
+
+/* The item names its own query and shape. `default_cone` may be NULL. */
+bool answer_item(const field *item, const cq_cone *default_cone, buffer *out);
+
+/* Writes "id":..., if the item has a usable one, so that a failed item can be recognised. */
+void write_item_id(const field *item, buffer *out);
+
+/* An object whose only member is a shape. */
+bool decode_tagged_shape(const field *at, cq_shape *shape, cq_shape_kind *kind);
+
+#endif
