@@ -129,15 +129,15 @@ static inline probe visit_corner(box_search *search, unsigned corner) {
 
 /* Returns how far along the edge its nearest point is, and leaves that point's probe in `at`. */
 static inline double visit_edge(box_search *search, box_edge edge, probe *at) {
-    double heading = -side_of(edge.corner, edge.axis);
+    double sense = -side_of(edge.corner, edge.axis);
     search_limits limits = {search->limits.touch, EDGE_PRECISION_PER_SIZE * search->size, INFINITY};
     edge_result found;
     /* An edge that fails to converge still gives true bounds, and the box's own test decides. */
-    (void)cq_edge_search(search->cone, at, vec_scale(search->box.axes[edge.axis], heading),
+    (void)cq_edge_search(search->cone, at, vec_scale(search->box.axes[edge.axis], sense),
                          2 * search->box.half_extents[edge.axis], &limits, &found);
     double coordinates[3];
     corner_coordinates(&search->box, edge.corner, coordinates);
-    coordinates[edge.axis] += heading * found.along;
+    coordinates[edge.axis] += sense * found.along;
     offer_points(search, found.nearest.distance, coordinates, probe_foot(&found.nearest));
     offer_plane(search, found.plane);
     search->visited_edges |= edge_bit(edge);
@@ -250,6 +250,7 @@ cq_status cq_box_query(const cq_cone *cone, const cq_box *box, bool *intersects,
     for (int i = 0; i < 3; i++) {
         search.box.axes[i] = local_direction(cone, box->axes[i]);
         search.box.half_extents[i] = box->half_extents[i];
+        search.slopes[i] = search.box_point[i] = 0;
         square += box->half_extents[i] * box->half_extents[i];
     }
     search.size = greater(sqrt(square), cone->near_height);
@@ -259,6 +260,7 @@ cq_status cq_box_query(const cq_cone *cone, const cq_box *box, bool *intersects,
     search.upper = INFINITY;
     search.lower = -INFINITY;
     search.visited_edges = 0;
+    search.cone_point = search.normal = (vec){0, 0, 0};
 
     visit_center(&search);
     if (!is_settled(&search)) {

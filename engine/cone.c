@@ -1,9 +1,8 @@
 /* A cone is the set of points with near_height <= height <= far_height on the inner side of a
  * straight side. Every form of input becomes that one profile. */
 #include "tolerance.h"
-#include "vec.h"
+#include "trig.h"
 
-static const double RIGHT_ANGLE = 1.57079632679489661923;
 static const double RADIANS_PER_DEGREE = 0.01745329251994329577;
 
 static void set_frame(cq_cone *cone, vec origin, vec axis) {
@@ -35,8 +34,8 @@ static cq_status from_vertex(cq_cone *cone, vec vertex, vec axis, double spread,
     if (max_height - min_height < SMALLEST_LENGTH) {
         return CQ_BAD_LENGTH;
     }
-    double slant = hypot(spread, rise);
-    if (!(spread > 0 && spread / slant > 0)) {
+    heading tilt = heading_of(rise, spread);
+    if (tilt.sine <= 0) {
         return CQ_BAD_ANGLE;
     }
     *cone = (cq_cone){
@@ -44,8 +43,8 @@ static cq_status from_vertex(cq_cone *cone, vec vertex, vec axis, double spread,
         .near_radius = min_height * (spread / rise),
         .far_height = max_height,
         .far_radius = max_height == rise ? spread : max_height * (spread / rise),
-        .sine = spread / slant,
-        .cosine = rise / slant,
+        .sine = tilt.sine,
+        .cosine = tilt.cosine,
     };
     double axis_length;
     set_frame(cone, vertex, vec_unit(axis, &axis_length));
@@ -57,8 +56,8 @@ cq_status cq_cone_from_angle(cq_cone *cone, cq_vec3 vertex, cq_vec3 axis, double
     if (!(half_angle > 0 && half_angle < RIGHT_ANGLE)) {
         return CQ_BAD_ANGLE;
     }
-    return from_vertex(cone, vertex, axis, sin(half_angle), cos(half_angle), min_height,
-                       max_height);
+    heading tilt = acute_heading(half_angle, RIGHT_ANGLE - half_angle + RIGHT_ANGLE_REMAINDER);
+    return from_vertex(cone, vertex, axis, tilt.sine, tilt.cosine, min_height, max_height);
 }
 
 cq_status cq_cone_from_degrees(cq_cone *cone, cq_vec3 vertex, cq_vec3 axis, double half_angle_deg,
@@ -66,9 +65,9 @@ cq_status cq_cone_from_degrees(cq_cone *cone, cq_vec3 vertex, cq_vec3 axis, doub
     if (!(half_angle_deg > 0 && half_angle_deg < 90)) {
         return CQ_BAD_ANGLE;
     }
-    /* The complement is exact where the cosine is small, which places a flat cone's rim. */
-    return from_vertex(cone, vertex, axis, sin(half_angle_deg * RADIANS_PER_DEGREE),
-                       sin((90 - half_angle_deg) * RADIANS_PER_DEGREE), min_height, max_height);
+    heading tilt = acute_heading(half_angle_deg * RADIANS_PER_DEGREE,
+                                 (90 - half_angle_deg) * RADIANS_PER_DEGREE);
+    return from_vertex(cone, vertex, axis, tilt.sine, tilt.cosine, min_height, max_height);
 }
 
 cq_status cq_cone_from_radius(cq_cone *cone, cq_vec3 vertex, cq_vec3 axis, double radius,
@@ -96,15 +95,14 @@ cq_status cq_cone_from_ends(cq_cone *cone, cq_vec3 start, cq_vec3 end, double st
     if (length < SMALLEST_LENGTH) {
         return CQ_BAD_LENGTH;
     }
-    double spread = end_radius - start_radius;
-    double slant = hypot(spread, length);
+    heading tilt = heading_of(length, end_radius - start_radius);
     *cone = (cq_cone){
         .near_radius = start_radius,
         .far_height = length,
         .far_radius = end_radius,
-        .sine = spread / slant,
-        .cosine = length / slant,
-        .side_offset = start_radius * (length / slant),
+        .sine = tilt.sine,
+        .cosine = tilt.cosine,
+        .side_offset = start_radius * tilt.cosine,
     };
     set_frame(cone, start, axis);
     return CQ_OK;

@@ -46,7 +46,7 @@ static size_t partition(item *items, size_t count, int axis, double pivot) {
 static void split(item *items, size_t count, size_t wanted) {
     int axis = widest_axis(items, count);
     for (size_t round = 0; round < MAX_PARTITIONS && wanted > 0 && wanted < count; round++) {
-        double a = items[round % count].center[axis], b = items[count - 1].center[axis];
+        double a = items[round < count ? round : 0].center[axis], b = items[count - 1].center[axis];
         double pivot = clamp(items[wanted].center[axis], lesser(a, b), greater(a, b));
         size_t front = partition(items, count, axis, pivot);
         if (front == 0) {
