@@ -47,7 +47,8 @@ static bool cull_cone(cull_job *job, size_t cone, uint32_t *hits, stretch *own) 
     size_t count;
     own->status = cq_cull(job->index, &job->cones[cone], job->test, hits, &count);
     own->failed_cone = cone;
-    if (own->status != CQ_OK || (job->hits += count) > job->call->limits->max_hits) {
+    if (own->status != CQ_OK ||
+        atomic_fetch_add(&job->hits, count) + count > job->call->limits->max_hits) {
         return false;
     }
     buffer_text(&own->text, cone ? ",[" : "[");

@@ -78,7 +78,7 @@ static bool reject_type(const field *at, const char *wanted) {
         advice = " It looks like JSON that was encoded twice.";
     }
     return reject(at, INVALID_VALUE, "must be %s, not %s.%s", wanted,
-                  TYPE_NAMES[json_typeof(at->value)], advice);
+                  TYPE_NAMES[at->value ? json_typeof(at->value) : JSON_NULL], advice);
 }
 
 static bool reject_name(const field *at, problem_code code, const char *complaint, const char *name,

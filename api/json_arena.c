@@ -50,7 +50,8 @@ void json_arena_reset(json_arena *arena) {
 }
 
 /* jansson 2.14's allocations on a 64-bit machine, rounded up. Containers start with eight slots
- * and double, and an arena keeps the tables they outgrow, so a later item costs four slots. */
+ * and double, and an arena keeps the tables they outgrow, so a later item costs four slots,
+ * and the first of them a whole new table besides. */
 enum {
     OBJECT_BYTES = 208,
     ARRAY_BYTES = 112,
@@ -58,7 +59,7 @@ enum {
     STRING_BYTES = 32 + 8,
     MEMBER_BYTES = 56 + 8 - 32, /* a key is counted as a string, but has no string value */
     FIRST_SLOTS = 8,
-    LATER_ITEM_BYTES = 4 * 16,
+    SLOT_BYTES = 16,
     LEXER_BYTES = 256,
     TRACKED_DEPTH = 32
 };
@@ -79,6 +80,14 @@ static const bool ENDS_WORD[256] = {
     [' '] = true, ['\n'] = true, ['\r'] = true, ['\t'] = true, [','] = true, [':'] = true,
     ['['] = true, [']'] = true,  ['{'] = true,  ['}'] = true,  ['"'] = true};
 
+static size_t growth_bytes(tally *count) {
+    size_t item = count->depth < TRACKED_DEPTH ? ++count->items[count->depth] : FIRST_SLOTS + 1;
+    if (item <= FIRST_SLOTS) {
+        return 0;
+    }
+    return SLOT_BYTES * (item == FIRST_SLOTS + 1 ? 4 + 2 * FIRST_SLOTS : 4);
+}
+
 /* Returns the start of the next token. */
 static const char *count_token(tally *count, const char *at, const char *end) {
     const char *next = at + 1;
@@ -96,9 +105,7 @@ static const char *count_token(tally *count, const char *at, const char *end) {
         count->depth -= count->depth > 0;
         return next;
     case ',':
-        if (count->depth >= TRACKED_DEPTH || ++count->items[count->depth] > FIRST_SLOTS) {
-            count->bytes += LATER_ITEM_BYTES;
-        }
+        count->bytes += growth_bytes(count);
         return next;
     case ':':
         count->bytes += MEMBER_BYTES;

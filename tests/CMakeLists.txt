@@ -3,8 +3,44 @@ add_library(test_support STATIC
   reference/cross_section.c reference/lemke.c reference/line_quadratic.c
   reference/sphere_perpendicular.c reference/sphere_regions.c)
 target_include_directories(test_support PUBLIC support reference ${PROJECT_SOURCE_DIR}/engine)
-target_link_libraries(test_support PUBLIC engine)
+target_link_libraries(test_support PUBLIC engine Threads::Threads)
+
+add_executable(digest engine/digest.c)
+target_link_libraries(digest test_support)
+
+if(NOT CONEQUERY_SERVER)
+  return()
+endif()
+
+pkg_check_modules(CURL REQUIRED IMPORTED_TARGET libcurl)
+add_library(http_support STATIC support/daemon.c support/http_client.c
+                                ${PROJECT_SOURCE_DIR}/server/machine.c)
+target_include_directories(http_support PUBLIC ${PROJECT_SOURCE_DIR}/server)
+target_compile_definitions(http_support PUBLIC
+  DAEMON_PATH="$<TARGET_FILE:conequery>" SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(http_support PUBLIC test_support api PkgConfig::CURL)
+add_dependencies(http_support conequery)
+# Requests are written with only the members that matter.
+target_compile_options(http_support PUBLIC -Wno-missing-field-initializers)
 
 if(CONEQUERY_BENCHMARKS)
   add_subdirectory(bench)
 endif()
+if(NOT CONEQUERY_TESTS)
+  return()
+endif()
+
+pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
+
+# Every test_*.c in the folder joins the program.
+function(add_suite folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/test_*.c)
+  add_executable(test_${folder} support/suite.c ${sources} ${ARGN})
+  target_link_libraries(test_${folder} http_support PkgConfig::CHECK)
+  add_test(NAME ${folder} COMMAND test_${folder})
+endfunction()
+
+add_kernels(wide 8 -Wno-psabi)
+add_suite(engine $<TARGET_OBJECTS:kernels_wide>)
+add_suite(api)
+add_suite(http http/expect.c)

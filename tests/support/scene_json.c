@@ -7,7 +7,7 @@ static void print_vec(FILE *out, const char *before, vec v) {
     fprintf(out, "%s[%.17g,%.17g,%.17g]", before, v.x, v.y, v.z);
 }
 
-void print_cone(FILE *out, const cone_spec *spec) {
+static void print_cone(FILE *out, const cone_spec *spec) {
     if (spec->by_ends) {
         print_vec(out, "{\"start\":", spec->origin);
         print_vec(out, ",\"end\":", spec->end);
@@ -55,6 +55,14 @@ void print_shape(FILE *out, const cq_shape *shape) {
         break;
     }
     fputs("}", out);
+}
+
+const char *cone_json(const cone_spec *spec) {
+    static _Thread_local char text[512];
+    FILE *out = fmemopen(text, sizeof text, "w");
+    print_cone(out, spec);
+    fclose(out);
+    return text;
 }
 
 const char *scene_json(const scene *pair) {

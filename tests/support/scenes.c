@@ -224,6 +224,10 @@ scene crossing_scene(rng *random, cq_shape_kind kind, scene_family family) {
     return moved_at_random(random, &pair, family);
 }
 
+scene any_scene(rng *random, cq_shape_kind kind, scene_family family) {
+    return (kind == CQ_LINE || kind == CQ_RAY ? crossing_scene : solid_scene)(random, kind, family);
+}
+
 static double blind_length(rng *random, scene_family family) {
     if (family == FAMILY_LATTICE) {
         return below(random, 4);

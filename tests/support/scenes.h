@@ -49,6 +49,9 @@ scene solid_scene(rng *random, cq_shape_kind kind, scene_family family);
 /* A line, ray or segment that passes near the cone's boundary. */
 scene crossing_scene(rng *random, cq_shape_kind kind, scene_family family);
 
+/* A crossing scene for a line or ray, and otherwise a solid one. */
+scene any_scene(rng *random, cq_shape_kind kind, scene_family family);
+
 /* Either of those, for the families that are placed blindly. */
 scene blind_scene(rng *random, cq_shape_kind kind, scene_family family);
 
@@ -59,13 +62,15 @@ scene moved_scene(const scene *from, double scale, const vec axes[3], vec shift)
 void prepare_cone(scene *pair);
 void require_ok(cq_status status);
 
-extern const char *const KIND_NAMES[];
+enum { SCENE_KINDS = CQ_SEGMENT + 1 };
 
-/* With every digit: a cone as an object, and a shape as a member such as "box": {...}. */
-void print_cone(FILE *out, const cone_spec *spec);
+extern const char *const KIND_NAMES[SCENE_KINDS];
+
+/* As a member, such as "box": {...}, with every digit. */
 void print_shape(FILE *out, const cq_shape *shape);
 
-/* The scene as a request body, valid until the thread's next call. */
+/* A cone, and a whole request body. Each is valid until the thread's next call for it. */
+const char *cone_json(const cone_spec *spec);
 const char *scene_json(const scene *pair);
 
 #endif

@@ -1,0 +1,52 @@
+# Each target installs what it lacks, then drives CMake in its own folder under build/.
+JOBS ?= $(shell nproc 2>/dev/null || echo 2)
+export PATH := $(CURDIR)/build/tools:$(PATH)
+MAKEFLAGS += --no-print-directory
+.NOTPARALLEL:
+.PHONY: build run test sanitize lint portability bench clean
+
+configure = cmake -S . -B build/$(1) --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF \
+	-DCMAKE_TARGET_MESSAGES=OFF $(2)
+compile = $(call configure,$(1),$(2)) && cmake --build build/$(1) -j $(JOBS) $(3)
+CHECKED = -DCONEQUERY_TESTS=ON -DCONEQUERY_WERROR=ON
+SANITIZED = $(CHECKED) -DCMAKE_BUILD_TYPE=RelWithDebInfo -DCMAKE_C_FLAGS_RELWITHDEBINFO=-O1
+ADDRESS_AND_UNDEFINED = -DCONEQUERY_SANITIZE=address,undefined
+
+build:
+	@scripts/setup.sh build
+	@$(call compile,release)
+
+# For flags: make run ARGS='--port 9000'
+run: build
+	@exec build/release/conequery $(ARGS)
+
+test:
+	@scripts/setup.sh build test
+	@$(call compile,test,$(CHECKED))
+	@cd build/test && ctest --output-on-failure -j $(JOBS)
+
+sanitize:
+	@scripts/setup.sh build test
+	@$(call compile,asan,$(SANITIZED) $(ADDRESS_AND_UNDEFINED))
+	@cd build/asan && ctest --output-on-failure -j $(JOBS) -R '^(engine|api|http)$$'
+	@$(call compile,tsan,$(SANITIZED) -DCONEQUERY_SANITIZE=thread,--target test_http test_engine)
+	@CK_RUN_CASE=concurrency build/tsan/test_http
+	@CK_RUN_CASE=cull build/tsan/test_engine
+
+lint:
+	@scripts/setup.sh build test bench lint
+	@$(call configure,lint,$(CHECKED) -DCONEQUERY_BENCHMARKS=ON)
+	@scripts/lint.sh build/lint
+
+portability:
+	@scripts/setup.sh build test portability
+	@$(call compile,test,$(CHECKED),--target digest conequery)
+	@scripts/portability.sh build/test
+
+bench:
+	@scripts/setup.sh build bench
+	@$(call compile,bench,-DCONEQUERY_BENCHMARKS=ON)
+	@build/bench/bench_pairs
+
+clean:
+	rm -rf build

@@ -1,0 +1,66 @@
+#!/bin/sh
+# Installs what is missing for the given jobs: setup.sh build test lint ...
+set -eu
+cd "$(dirname "$0")/.."
+
+packages_for() {
+    case $1 in
+    build) echo gcc g++ make cmake pkg-config libmicrohttpd-dev libjansson-dev ;;
+    test) echo check libcurl4-openssl-dev curl python3-numpy ;;
+    bench) echo libcurl4-openssl-dev libfcl-dev libbullet-dev libccd-dev wrk ;;
+    lint) echo clang-format clang-tidy ;;
+    fuzz) echo clang libclang-rt-dev ;;
+    portability) echo qemu-user gcc-aarch64-linux-gnu g++-aarch64-linux-gnu ;;
+    image) echo buildah debootstrap docker-compose curl ;;
+    *) echo "setup.sh: unknown job $1" >&2 && exit 2 ;;
+    esac
+}
+
+# Installing these packages would also start their servers, so only the one program is unpacked.
+programs_for() {
+    case $1 in
+    test) echo nginx:usr/sbin/nginx prometheus:usr/bin/promtool ;;
+    bench) echo nginx:usr/sbin/nginx ;;
+    esac
+}
+
+packages='' programs=''
+for job in "$@"; do
+    packages="$packages $(packages_for "$job")"
+    programs="$programs $(programs_for "$job")"
+done
+
+if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+    echo "This system has no apt. Make sure it has the equivalents of these Debian packages:"
+    echo " $packages$(echo "$programs" | sed 's/:[^ ]*//g')"
+    exit 0
+fi
+
+missing='' unpack=''
+for package in $packages; do
+    dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
+        missing="$missing $package"
+done
+for program in $programs; do
+    PATH="$PWD/build/tools:$PATH" command -v "${program##*/}" >/dev/null || unpack="$unpack $program"
+done
+[ -n "$missing$unpack" ] || exit 0
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+[ -z "$missing" ] || echo "Missing packages, to be installed with apt:$missing"
+[ -z "$unpack" ] || echo "Missing programs, to be unpacked into build/tools:$unpack"
+as_root apt-get update -qq
+# shellcheck disable=SC2086 # the list is meant to split
+[ -z "$missing" ] ||
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends $missing >/dev/null
+for program in $unpack; do
+    scratch=$(mktemp -d)
+    chmod 777 "$scratch" # apt downloads as its own user
+    (cd "$scratch" && apt-get download -qq "${program%%:*}" && dpkg-deb -x ./*.deb files)
+    mkdir -p build/tools
+    mv "$scratch/files/${program#*:}" build/tools/
+    rm -rf "$scratch"
+done

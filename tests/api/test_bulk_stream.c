@@ -1,0 +1,119 @@
+/* The stream must not care where a body is split, and must notice wherever it is cut short. */
+#include "bulk.h"
+#include "endpoints.h"
+#include "http_client.h"
+#include "rows.h"
+#include "suite.h"
+
+#include "bodies.h"
+
+enum { ROWS = 5 };
+
+typedef struct {
+    problem error;
+    buffer reply;
+} outcome;
+
+static outcome stream_body(cq_shape_kind kind, const char *body, size_t size, size_t split,
+                           size_t piece, bool length_known) {
+    const api_limits limits = {.max_depth = 8, .max_values = 100, .request_timeout = 100};
+    memory_budget budget = {.limit = 1 << 20};
+    api_call call;
+    bulk_stream stream;
+    call_begin(&call, &limits, &budget);
+    parameter cone = {"cone", quoted(FRUSTUM), strlen(FRUSTUM)};
+    bool going = bulk_open(&stream, &call, (operation){QUERY_DISTANCE, kind}, &cone, 1,
+                           length_known ? size : UNKNOWN_LENGTH) &&
+                 bulk_feed(&stream, body, split);
+    for (size_t at = split; going && at < size; at += piece) {
+        going = bulk_feed(&stream, body + at, piece < size - at ? piece : size - at);
+    }
+    going = going && bulk_end(&stream) && (!bulk_has_work(&stream) || bulk_work(&stream));
+    outcome result = {call.error, {0}};
+    buffer_append(&result.reply, call.reply.data, going ? call.reply.size : 0);
+    bulk_close(&stream);
+    call_end(&call);
+    EXPECT(budget.used == 0 && going == !result.error.code, "memory or an error was lost");
+    return result;
+}
+
+static void append_npy_header(buffer *body, const char *dict) {
+    buffer_append(body, NPY_MAGIC "\1\0", 8);
+    buffer_append(body, (char[]){(char)strlen(dict), 0}, 2);
+    buffer_text(body, dict);
+}
+
+typedef enum { RAW, NPY, NPY_FORTRAN, FORMATS } body_format;
+
+static buffer make_body(body_format format, const double *rows, size_t columns) {
+    buffer body = {0};
+    if (format != RAW) {
+        char dict[128];
+        snprintf(dict, sizeof dict, "{'descr': '<f8', 'fortran_order': %s, 'shape': (%d, %zu), }\n",
+                 format == NPY ? "False" : "True", ROWS, columns);
+        append_npy_header(&body, dict);
+    }
+    for (size_t i = 0; i < ROWS * columns; i++) {
+        size_t at = format == NPY_FORTRAN ? i % ROWS * columns + i / ROWS : i;
+        buffer_append(&body, &rows[at], sizeof *rows);
+    }
+    return body;
+}
+
+REPEATED_TEST(split_or_cut_at_every_byte, 2 * 2 * FORMATS) {
+    api_install();
+    cq_shape_kind kind = _i % 2 ? CQ_BOX : CQ_POINT;
+    bool length_known = _i / 2 % 2;
+    body_format format = (body_format)(_i / 4);
+    rng random = {test_seed(_i)};
+    cq_cone cone = the_frustum();
+    double *rows = random_rows(&random, kind, FAMILY_SCATTERED, ROWS), wanted[ROWS];
+    cq_distance_rows(&cone, kind, rows, ROWS, wanted);
+    buffer body = make_body(format, rows, cq_row_columns(kind));
+    size_t header = format == RAW ? 0 : NPY_WRITTEN_HEADER_SIZE;
+
+    for (size_t split = 0; split <= body.size; split++) {
+        outcome whole =
+            stream_body(kind, body.data, body.size, split, split % 3 ? body.size : 1, length_known);
+        EXPECT(whole.reply.size == header + sizeof wanted &&
+                   memcmp(whole.reply.data + header, (const char *)wanted, sizeof wanted) == 0,
+               "split at %zu: %s", split, whole.error.detail);
+        outcome cut = stream_body(kind, body.data, split, split / 2, body.size, length_known);
+        bool is_whole =
+            split == 0 || split == body.size || (format == RAW && split * ROWS % body.size == 0);
+        EXPECT(cut.error.code == (is_whole ? NO_PROBLEM : INVALID_REQUEST), "cut at %zu", split);
+        buffer_release(&whole.reply);
+        buffer_release(&cut.reply);
+    }
+    buffer_append(&body, rows, cq_row_columns(kind) * sizeof *rows);
+    outcome longer = stream_body(kind, body.data, body.size, 0, 7, length_known);
+    ck_assert(format == RAW || strstr(longer.error.detail, "too long"));
+    buffer_release(&longer.reply);
+    buffer_release(&body);
+    free(rows);
+}
+
+static const char *const BAD_HEADERS[][2] = {
+    {"{'descr': '<f8', 'fortran_order': False, 'shape': (0, 4)}", "takes 3 columns"},
+    {"{'descr': '<f8', 'fortran_order': False, 'shape': (3, 0)}", "transposing"},
+    {"{'descr': '<f8', 'fortran_order': False, 'shape': ()}", "shape ()"},
+    {"{'descr': '<f8', 'fortran_order': False, 'shape': (-1, 3)}", "damaged"},
+    {"{'descr': '<f8', 'fortran_order': False, 'shape': (18446744073709551616, 3)}", "damaged"},
+    {"{'descr': '<f8', 'fortran_order': True, 'shape': (99999999999999, 3)}", "truncated"},
+    {"{'descr': '<f8', 'shape': (0, 3)}", "damaged"},
+    {"{'descr': '<f8", "damaged"},
+    {"{'descr': '|O', 'fortran_order': False, 'shape': (0, 3)}", "dtype '|O'"},
+    {"{'descr': '<f1', 'fortran_order': False, 'shape': (0, 3)}", "dtype '<f1'"},
+    {"{'descr': [('x', '<f8')], 'fortran_order': False, 'shape': (0,)}", "structured"},
+    {"", "claims 0 bytes"},
+};
+
+TABLE_TEST(bad_npy_headers_are_named, BAD_HEADERS) {
+    api_install();
+    buffer body = {0};
+    append_npy_header(&body, BAD_HEADERS[_i][0]);
+    buffer_text(&body, "  ");
+    outcome result = stream_body(CQ_POINT, body.data, body.size, 0, 5, false);
+    ck_assert_msg(strstr(result.error.detail, BAD_HEADERS[_i][1]), "%s", result.error.detail);
+    buffer_release(&body);
+}
