@@ -3,7 +3,7 @@ JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 export PATH := $(CURDIR)/build/tools:$(PATH)
 MAKEFLAGS += --no-print-directory
 .NOTPARALLEL:
-.PHONY: build run test sanitize lint portability bench clean
+.PHONY: build run test sanitize lint portability bench soak clean
 
 configure = cmake -S . -B build/$(1) --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF \
 	-DCMAKE_TARGET_MESSAGES=OFF $(2)
@@ -43,10 +43,14 @@ portability:
 	@$(call compile,test,$(CHECKED),--target digest conequery)
 	@scripts/portability.sh build/test
 
+PARTS ?= pairs arrays service load
 bench:
 	@scripts/setup.sh build bench
 	@$(call compile,bench,-DCONEQUERY_BENCHMARKS=ON)
-	@build/bench/bench_pairs
+	@for part in $(PARTS); do build/bench/bench_$$part || exit; done
+
+soak:
+	@$(MAKE) bench PARTS=soak
 
 clean:
 	rm -rf build

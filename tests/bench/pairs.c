@@ -1,6 +1,6 @@
 /* One query at a time: the engine beside other libraries and the papers' methods. */
 #include "reference.h"
-#include "rivals.h"
+#include "rival_scene.h"
 #include "timing.h"
 
 #include <stdlib.h>
@@ -30,17 +30,6 @@ typedef struct {
     void *prepared;
     double *answers;
 } row;
-
-static rival_scene for_rivals(const scene *pair) {
-    const cone_spec *spec = &pair->spec;
-    vec frame[3];
-    frame_from(vec_scale(unit(spec->axis), -1), (vec){0.3, 0.5, 0.7}, frame);
-    return (rival_scene){vec_along(spec->origin, -spec->max_height / 2, frame[0]),
-                         {frame[1], frame[2], frame[0]},
-                         spec->max_height * tan(spec->half_angle),
-                         spec->max_height,
-                         pair->shape};
-}
 
 static scene_set *make_scenes(cq_shape_kind kind) {
     scene_set *set = allocate(1, sizeof *set);
@@ -105,10 +94,6 @@ static void run_row(void *context) {
     }
 }
 
-static int ascending(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static void print_errors(const row *method, const double *truth, bool is_yes_or_no) {
     static double errors[SCENES];
     size_t wrong = 0;
@@ -116,12 +101,11 @@ static void print_errors(const row *method, const double *truth, bool is_yes_or_
         errors[i] = fabs(method->answers[i] - (is_yes_or_no ? truth[i] == 0 : truth[i]));
         wrong += errors[i] != 0;
     }
-    qsort(errors, method->count, sizeof *errors, ascending);
     if (is_yes_or_no) {
         printf("  %zu wrong\n", wrong);
     } else {
-        printf("  off by: 90th percentile %.1e, worst %.1e\n", errors[method->count * 9 / 10],
-               errors[method->count - 1]);
+        printf("  off by: 90th percentile %.1e, worst %.1e\n",
+               percentile(errors, method->count, 90), percentile(errors, method->count, 100));
     }
 }
 

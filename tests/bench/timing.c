@@ -1,23 +1,25 @@
 #include "timing.h"
 
+#include "call.h"
+
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
-
-double seconds_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 void time_contenders(contender *contenders, size_t count, int rounds) {
     for (int round = 0; round < rounds; round++) {
         for (contender *each = contenders; each < contenders + count; each++) {
-            double start = seconds_now();
+            double start = monotonic_seconds();
             each->run(each->context);
-            double elapsed = seconds_now() - start;
+            double elapsed = monotonic_seconds() - start;
             each->seconds = round == 0 || elapsed < each->seconds ? elapsed : each->seconds;
         }
+    }
+}
+
+void print_rates(const contender *contenders, size_t count, size_t items) {
+    for (const contender *each = contenders; each < contenders + count; each++) {
+        printf("  %-28s %10.3f ms %9.2f ns each\n", each->name, 1e3 * each->seconds,
+               1e9 * each->seconds / (double)items);
     }
 }
 
@@ -35,11 +37,17 @@ void report_at_most(const char *what, double ratio, double target) {
     report(what, ratio, "at most", target, ratio <= target);
 }
 
+static int ascending(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+double percentile(double *values, size_t count, size_t percent) {
+    qsort(values, count, sizeof *values, ascending);
+    return values[(count - 1) * percent / 100];
+}
+
 void *allocate(size_t count, size_t size) {
     void *memory = calloc(count, size);
-    if (!memory) {
-        perror("calloc");
-        abort();
-    }
+    insist(memory, "out of memory");
     return memory;
 }

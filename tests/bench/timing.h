@@ -2,10 +2,9 @@
 #ifndef BENCH_TIMING_H
 #define BENCH_TIMING_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "insist.h"
 
-double seconds_now(void);
+#include <stddef.h>
 
 typedef struct {
     const char *name;
@@ -17,9 +16,15 @@ typedef struct {
 /* Runs them in turn, round after round, so that a slow spell of the machine hits all alike. */
 void time_contenders(contender *contenders, size_t count, int rounds);
 
+/* A line for each: its time, and its time for one of `items`. */
+void print_rates(const contender *contenders, size_t count, size_t items);
+
 /* Prints a ratio beside its target. */
 void report_at_least(const char *what, double ratio, double target);
 void report_at_most(const char *what, double ratio, double target);
+
+/* Sorts the values. */
+double percentile(double *values, size_t count, size_t percent);
 
 /* Zeroed; aborts if there is no memory. */
 void *allocate(size_t count, size_t size);

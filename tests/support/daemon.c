@@ -1,5 +1,7 @@
 #include "daemon.h"
 
+#include "insist.h"
+
 #include <arpa/inet.h>
 #include <dirent.h>
 #include <fcntl.h>
@@ -7,16 +9,10 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <sys/prctl.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
-
-static void insist(bool condition, const char *what) {
-    if (!condition) {
-        perror(what);
-        abort();
-    }
-}
 
 server spawn(const char *const *command) {
     int ends[2];
@@ -51,6 +47,40 @@ server start_daemon(const char *const *flags) {
         command[3 + i] = flags[i];
     }
     return start_program(command);
+}
+
+server start_nginx(const char *site, int port, const char *cpu) {
+    char folder[] = "/tmp/conequery-nginx-XXXXXX", path[64];
+    insist(mkdtemp(folder) && chmod(folder, 0755) == 0, "making a folder for nginx");
+    snprintf(path, sizeof path, "%s/nginx.conf", folder);
+    FILE *file = fopen(path, "we");
+    insist(file, path);
+    fputs("daemon off; pid pid; error_log log; events { worker_connections 1024; }\n"
+          "http { access_log off; client_body_temp_path body; proxy_temp_path proxy;\n"
+          "fastcgi_temp_path other; uwsgi_temp_path other; scgi_temp_path other;\n",
+          file);
+    fprintf(file, "%s\n}\n", site);
+    fclose(file);
+    const char *const *pinned =
+        ARGS("taskset", "-c", cpu, "nginx", "-p", folder, "-c", path, "-e", "stderr");
+    server proxy = spawn(cpu ? pinned : pinned + 3);
+    proxy.port = port;
+    snprintf(proxy.url, sizeof proxy.url, "http://127.0.0.1:%d", port);
+    memcpy(proxy.folder, folder, sizeof folder);
+    int connection;
+    for (int tries = 0; (connection = connect_to(port)) < 0; tries++) {
+        insist(tries < 1000, "nginx did not start");
+        pause_for(0.01);
+    }
+    close(connection);
+    return proxy;
+}
+
+void stop_nginx(server *proxy) {
+    stop_server(proxy, SIGTERM);
+    buffer output = {0};
+    run_shell(&output, "rm -r %s", proxy->folder);
+    buffer_release(&output);
 }
 
 int wait_for_exit(server *child) {

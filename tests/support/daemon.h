@@ -13,6 +13,7 @@ typedef struct {
     FILE *output;
     char url[64];
     int port;
+    char folder[32]; /* nginx's */
 } server;
 
 #define ARGS(...) ((const char *const[]){__VA_ARGS__, NULL})
@@ -25,6 +26,11 @@ server start_program(const char *const *command);
 
 /* Starts conequery on a free port. `flags` may be NULL. */
 server start_daemon(const char *const *flags);
+
+/* Runs nginx with one worker, from a scratch folder. `site` is the inside of its http block, and
+ * must listen on `port`. `cpu` pins it to one core, unless NULL. */
+server start_nginx(const char *site, int port, const char *cpu);
+void stop_nginx(server *proxy);
 
 /* The exit status, or 128 plus the signal. */
 int wait_for_exit(server *child);

@@ -3,7 +3,7 @@
  * straight over the contact. Then the whole is moved. */
 #include "scenes.h"
 
-#include <stdlib.h>
+#include "insist.h"
 
 const char *const FAMILY_NAMES[FAMILIES] = {"ordinary",  "parallel", "grazing", "needle",
                                             "flat",      "far",      "tiny",    "huge",
@@ -16,10 +16,7 @@ typedef struct {
 } setting;
 
 void require_ok(cq_status status) {
-    if (status != CQ_OK) {
-        fprintf(stderr, "the engine refused a test scene: %s\n", cq_status_text(status));
-        abort();
-    }
+    insist(status == CQ_OK, cq_status_text(status));
 }
 
 void prepare_cone(scene *pair) {

@@ -1,0 +1,185 @@
+/* The engine's row functions and its cull, in this process. */
+#include "reference.h"
+#include "rows.h"
+#include "timing.h"
+
+#include <pthread.h>
+
+enum { CACHED_SPHERES = 4096 };
+
+typedef struct {
+    scene pair;
+    paper_cone paper;
+    cq_sphere spheres[CACHED_SPHERES];
+    uint8_t hits[CACHED_SPHERES];
+    rng random;
+} sphere_work;
+
+static void deal_spheres(void *context) {
+    sphere_work *work = context;
+    for (size_t i = 0; i < CACHED_SPHERES; i++) {
+        work->spheres[i].center = vec_add(uniform_vec(&work->random, -3, 3), (vec){0, 0, 2.5});
+        work->spheres[i].radius = uniform(&work->random, 0.05, 1);
+    }
+}
+
+static void spheres_by_regions(void *context) {
+    sphere_work *work = context;
+    for (size_t i = 0; i < CACHED_SPHERES; i++) {
+        work->hits[i] = regions_intersect(&work->paper, &work->spheres[i]);
+    }
+}
+
+static void spheres_by_rows(void *context) {
+    sphere_work *work = context;
+    cq_intersect_rows(&work->pair.cone, CQ_SPHERE, work->spheres, CACHED_SPHERES, work->hits);
+}
+
+static scene frustum_scene(void) {
+    scene pair = {
+        .spec = {.axis = {0.2, 0.3, 1}, .half_angle = 0.6, .min_height = 1, .max_height = 4}};
+    prepare_cone(&pair);
+    return pair;
+}
+
+static void compare_spheres(void) {
+    static sphere_work work = {.random = {1}};
+    work.pair = frustum_scene();
+    work.paper = paper_cone_from(&work.pair.spec);
+    /* New spheres each round, or the processor learns the scalar test's branches by heart. */
+    contender rows[] = {{"", deal_spheres, &work, 0},
+                        {"conequery rows", spheres_by_rows, &work, 0},
+                        {"swept regions (Eberly)", spheres_by_regions, &work, 0}};
+    for (int replayed = 0; replayed < 2; replayed++) {
+        time_contenders(rows + replayed, 3 - (size_t)replayed, 2000);
+        size_t hits = 0;
+        for (size_t i = 0; i < CACHED_SPHERES; i++) {
+            hits += work.hits[i];
+        }
+        printf("\nSphere rows in cache, one thread, %s (%s, %zu%% hits)\n", cq_instruction_set(),
+               replayed ? "the same spheres every round" : "new spheres every round",
+               100 * hits / CACHED_SPHERES);
+        print_rates(rows + 1, 2, CACHED_SPHERES);
+        if (!replayed) {
+            report_at_least("times the paper's test", rows[2].seconds / rows[1].seconds, 5);
+        }
+    }
+}
+
+typedef struct {
+    const cq_cone *cone;
+    const double *rows;
+    size_t count;
+    double *distances;
+} box_work;
+
+static void *box_distances(void *context) {
+    box_work *work = context;
+    cq_distance_rows(work->cone, CQ_BOX, work->rows, work->count, work->distances);
+    return NULL;
+}
+
+static void boxes_on_one_thread(void *context) {
+    box_distances(context);
+}
+
+static void boxes_on_two_threads(void *context) {
+    box_work first = *(box_work *)context, second = first;
+    first.count /= 2;
+    second.count -= first.count;
+    second.rows += first.count * cq_row_columns(CQ_BOX);
+    second.distances += first.count;
+    pthread_t helper;
+    pthread_create(&helper, NULL, box_distances, &second);
+    box_distances(&first);
+    pthread_join(helper, NULL);
+}
+
+static void compare_threads(void) {
+    enum { BOXES = 500000 };
+    rng random = {1};
+    scene pair = frustum_scene();
+    double *boxes = random_rows(&random, CQ_BOX, FAMILY_SCATTERED, BOXES);
+    box_work work = {&pair.cone, boxes, BOXES, allocate(BOXES, sizeof(double))};
+    contender rows[] = {{"one thread", boxes_on_one_thread, &work, 0},
+                        {"two threads", boxes_on_two_threads, &work, 0}};
+    time_contenders(rows, 2, 15);
+    printf("\nBox distance rows (%d boxes)\n", BOXES);
+    print_rates(rows, 2, BOXES);
+    report_at_least("two threads over one", rows[0].seconds / rows[1].seconds, 1.7);
+    free(boxes);
+    free(work.distances);
+}
+
+enum { CONES = 1000, SHAPES = 100000, HALF = SHAPES / 2 };
+
+typedef struct {
+    cq_cone cones[CONES];
+    cq_shape shapes[SHAPES];
+    double spheres[HALF][4], boxes[HALF][15];
+    uint32_t indices[SHAPES];
+    uint8_t flags[SHAPES];
+    size_t tree_hits, row_hits;
+} cull_work;
+
+static void cull_by_tree(void *context) {
+    cull_work *work = context;
+    cq_index *index;
+    require_ok(cq_index_create(&index, work->shapes, SHAPES));
+    work->tree_hits = 0;
+    for (size_t i = 0, count; i < CONES; i++) {
+        require_ok(cq_cull(index, &work->cones[i], cq_intersect, work->indices, &count));
+        work->tree_hits += count;
+    }
+    cq_index_destroy(index);
+}
+
+static void cull_by_rows(void *context) {
+    cull_work *work = context;
+    work->row_hits = 0;
+    for (size_t i = 0; i < CONES; i++) {
+        cq_intersect_rows(&work->cones[i], CQ_SPHERE, work->spheres, HALF, work->flags);
+        cq_intersect_rows(&work->cones[i], CQ_BOX, work->boxes, HALF, work->flags + HALF);
+        for (size_t shape = 0; shape < SHAPES; shape++) {
+            work->row_hits += work->flags[shape];
+        }
+    }
+}
+
+static void strew_cull_scene(cull_work *work) {
+    rng random = {1};
+    for (size_t i = 0; i < SHAPES; i++) {
+        vec center = uniform_vec(&random, -100, 100), size = uniform_vec(&random, 0.1, 1), axes[3];
+        random_frame(&random, axes);
+        require_ok(i % 2 ? cq_shape_box(&work->shapes[i], center, size, axes)
+                         : cq_shape_sphere(&work->shapes[i], center, size.x));
+        store_row(&work->shapes[i], i % 2 ? work->boxes[i / 2] : work->spheres[i / 2]);
+    }
+    for (size_t i = 0; i < CONES; i++) {
+        bool infinite = i % 10 == 0;
+        vec vertex = uniform_vec(&random, -100, 100), axis = random_direction(&random);
+        double angle = uniform(&random, 0.1, 0.6) / (infinite ? 6 : 1);
+        require_ok(
+            cq_cone_from_angle(&work->cones[i], vertex, axis, angle, 0, infinite ? INFINITY : 40));
+    }
+}
+
+static void compare_culls(void) {
+    static cull_work work;
+    strew_cull_scene(&work);
+    contender rows[] = {{"tree, with its build", cull_by_tree, &work, 0},
+                        {"every pair, by rows", cull_by_rows, &work, 0}};
+    time_contenders(rows, 2, 2);
+    printf("\nCull, %d cones (a tenth infinite) by %d spheres and boxes (%.2f%% hits)\n", CONES,
+           SHAPES, 100.0 * (double)work.tree_hits / CONES / SHAPES);
+    print_rates(rows, 2, (size_t)CONES * SHAPES);
+    insist(work.tree_hits == work.row_hits, "the tree and the rows disagree");
+    report_at_least("tree over every pair", rows[1].seconds / rows[0].seconds, 10);
+}
+
+int main(void) {
+    compare_spheres();
+    compare_threads();
+    compare_culls();
+    return 0;
+}
