@@ -16,6 +16,7 @@ typedef struct {
     size_t count;
     const cq_cone *default_cone;
     chunk *chunks;
+    atomic_size_t likely_size;
     atomic_bool abandoned;
 } batch;
 
@@ -23,6 +24,8 @@ static void answer_chunk(void *context, size_t index) {
     batch *work = context;
     chunk *own = &work->chunks[index];
     problem error;
+    /* Chunks are much alike, and regrowing a large block is slow. */
+    buffer_resize(&own->text, work->likely_size);
     for (size_t i = index * CHUNK_ITEMS; i < work->count && i < (index + 1) * CHUNK_ITEMS; i++) {
         if (work->abandoned || own->text.failed ||
             (i % 16 == 0 && !call_has_time(work->call, &error))) {
@@ -41,6 +44,7 @@ static void answer_chunk(void *context, size_t index) {
             buffer_text(&own->text, "}");
         }
     }
+    work->likely_size = own->text.size + own->text.size / 8;
 }
 
 static bool join_chunks(batch *work, size_t chunk_count) {

@@ -1,6 +1,11 @@
 #include "budget.h"
 
+#include <stdint.h>
 #include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum { HUGE_BLOCK = 3 << 20 };
 
 /* A sixteenth of the budget is kept for requests up to this size, so that large ones cannot shut
  * out single queries. */
@@ -29,6 +34,13 @@ void account_give(memory_account *account, size_t bytes) {
     account->budget->used -= bytes;
 }
 
+void prefer_huge_pages(void *memory, size_t bytes) {
+    if (bytes >= HUGE_BLOCK) {
+        size_t lead = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
+        madvise((char *)memory - lead, lead + bytes, MADV_HUGEPAGE);
+    }
+}
+
 void *account_allocate(memory_account *account, size_t bytes) {
     if (!account_take(account, bytes)) {
         return NULL;
@@ -36,7 +48,9 @@ void *account_allocate(memory_account *account, size_t bytes) {
     void *memory = malloc(bytes ? bytes : 1);
     if (!memory) {
         account_give(account, bytes);
+        return NULL;
     }
+    prefer_huge_pages(memory, bytes);
     return memory;
 }
 

@@ -26,6 +26,9 @@ void account_give(memory_account *account, size_t bytes);
 void *account_allocate(memory_account *account, size_t bytes);
 void account_free(memory_account *account, void *memory, size_t bytes);
 
+/* Filling a fresh large block otherwise spends much of its time in page faults. */
+void prefer_huge_pages(void *memory, size_t bytes);
+
 /* Reports a refusal: 413 if the request could never fit, else 503. Returns false. */
 bool fail_for_memory(const memory_account *account, problem *error);
 

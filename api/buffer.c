@@ -21,6 +21,7 @@ bool buffer_resize(buffer *bytes, size_t capacity) {
         bytes->failed = true;
         return false;
     }
+    prefer_huge_pages(data, capacity);
     bytes->data = data;
     bytes->capacity = capacity;
     return true;

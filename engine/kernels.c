@@ -74,16 +74,18 @@ ALWAYS_INLINE size_t answer(const cq_cone *shared, const char *rows, size_t colu
 ALWAYS_INLINE size_t screen_then_answer(const cq_cone *cone, const char *rows, size_t columns,
                                         size_t count, uint8_t *intersects) {
     size_t stride = columns * sizeof(double), done = 0;
-    const size_t needed = SCREEN_ROWS + (columns == 3); /* the screen reads past a point's row */
+    size_t readable = count - (columns == 3 && count > 0); /* the screen reads past a point's row */
     const screen_cone rounded = screen_cone_from(cone);
-    for (; done + needed <= count; done += SCREEN_ROWS) {
-        if (screen_rows(&rounded, rows + done * stride, columns, intersects + done)) {
-            continue;
-        }
-        size_t exact =
-            answer(cone, rows + done * stride, columns, SCREEN_ROWS, intersects + done, NULL);
-        if (exact < SCREEN_ROWS) {
-            return done + exact;
+    for (size_t groups; (groups = (readable - done) / FLOAT_LANES) > 0;) {
+        groups = groups < SCREEN_GROUPS ? groups : SCREEN_GROUPS;
+        const char *block = rows + done * stride;
+        size_t wanted = groups * FLOAT_LANES;
+        size_t settled = screen_rows(&rounded, block, columns, groups, intersects + done)
+                             ? wanted
+                             : answer(cone, block, columns, wanted, intersects + done, NULL);
+        done += settled;
+        if (settled < wanted) {
+            return done;
         }
     }
     return done +

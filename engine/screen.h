@@ -5,7 +5,7 @@
 
 #include "float_lanes.h"
 
-enum { FLOAT_LANES = 2 * LANES, SCREEN_ROWS = 128, SCREEN_GROUPS = SCREEN_ROWS / FLOAT_LANES };
+enum { FLOAT_LANES = 2 * LANES, SCREEN_GROUPS = 128 / FLOAT_LANES };
 
 /* Some 60 roundings of a float, squared; about ten are made. */
 static const float SCREEN_DOUBT_PER_SQUARE = 4e-6F * 4e-6F;
@@ -49,21 +49,22 @@ ALWAYS_INLINE floats screen_project(const floats columns[3], const float axis[3]
                        floats_fuse(columns[1], floats_of(axis[1]), columns[0] * axis[0]));
 }
 
-/* Reads SCREEN_ROWS rows, and for points one number more. False if any row is in doubt. The work is
- * cut into passes because the processor cannot overlap whole rows' long chains of operations. */
+/* Reads up to SCREEN_GROUPS groups of rows, and for points one number more. False if any row is in
+ * doubt. The work is cut into passes because the processor cannot overlap whole rows' long chains
+ * of operations. */
 ALWAYS_INLINE bool screen_rows(const screen_cone *cone, const char *rows, size_t columns,
-                               uint8_t *intersects) {
+                               size_t groups, uint8_t *intersects) {
     const floats zero = {0};
     floats heights[SCREEN_GROUPS], radii[SCREEN_GROUPS], sizes[SCREEN_GROUPS];
     floats doubts[SCREEN_GROUPS];
     size_t stride = columns * sizeof(double);
     floats offsets[SCREEN_GROUPS][4];
-    for (size_t group = 0; group < SCREEN_GROUPS; group++) {
+    for (size_t group = 0; group < groups; group++) {
         load_float_columns(rows + group * FLOAT_LANES * stride, stride, &cone->origin,
                            offsets[group]);
     }
 
-    for (size_t group = 0; group < SCREEN_GROUPS; group++) {
+    for (size_t group = 0; group < groups; group++) {
         floats across = screen_project(offsets[group], cone->basis[0]);
         floats aside = screen_project(offsets[group], cone->basis[1]);
         floats height = screen_project(offsets[group], cone->basis[2]);
@@ -82,7 +83,7 @@ ALWAYS_INLINE bool screen_rows(const screen_cone *cone, const char *rows, size_t
     const floats sine = floats_of(cone->sine), cosine = floats_of(cone->cosine);
     float_mask certain = zero == 0;
     float_mask hits[SCREEN_GROUPS];
-    for (size_t group = 0; group < SCREEN_GROUPS; group++) {
+    for (size_t group = 0; group < groups; group++) {
         floats height = heights[group], radius = radii[group];
         floats side =
             floats_fuse(radius, cosine, floats_fuse(height, -sine, floats_of(-cone->side_offset)));
@@ -95,7 +96,7 @@ ALWAYS_INLINE bool screen_rows(const screen_cone *cone, const char *rows, size_t
             side, floats_greater(cone->near_height - height, height - cone->far_height));
     }
 
-    for (size_t group = 0; group < SCREEN_GROUPS; group++) {
+    for (size_t group = 0; group < groups; group++) {
         floats gap =
             floats_select(outwards[group] > 0, floats_sqrt(squares[group]), planes[group]) -
             sizes[group];
@@ -103,7 +104,7 @@ ALWAYS_INLINE bool screen_rows(const screen_cone *cone, const char *rows, size_t
         certain &= (gap * gap > doubts[group]) & ~(float_mask)sizes[group];
         hits[group] = (float_mask)gap;
     }
-    store_sign_bits(hits, SCREEN_GROUPS, intersects);
+    store_sign_bits(hits, groups, intersects);
     return all_signs_set(certain);
 }
 

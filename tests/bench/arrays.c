@@ -4,6 +4,7 @@
 #include "timing.h"
 
 #include <pthread.h>
+#include <stdatomic.h>
 
 enum { CACHED_SPHERES = 4096 };
 
@@ -66,41 +67,43 @@ static void compare_spheres(void) {
     }
 }
 
+enum { BOXES = 500000, STRETCH = 1000 };
+
 typedef struct {
     const cq_cone *cone;
     const double *rows;
-    size_t count;
     double *distances;
+    atomic_size_t next;
 } box_work;
 
-static void *box_distances(void *context) {
+/* Threads take stretches of rows in turn, as the daemon's workers do. */
+static void *take_stretches(void *context) {
     box_work *work = context;
-    cq_distance_rows(work->cone, CQ_BOX, work->rows, work->count, work->distances);
+    for (size_t first; (first = atomic_fetch_add(&work->next, STRETCH)) < BOXES;) {
+        cq_distance_rows(work->cone, CQ_BOX, work->rows + first * cq_row_columns(CQ_BOX), STRETCH,
+                         work->distances + first);
+    }
     return NULL;
 }
 
 static void boxes_on_one_thread(void *context) {
-    box_distances(context);
+    ((box_work *)context)->next = 0;
+    take_stretches(context);
 }
 
 static void boxes_on_two_threads(void *context) {
-    box_work first = *(box_work *)context, second = first;
-    first.count /= 2;
-    second.count -= first.count;
-    second.rows += first.count * cq_row_columns(CQ_BOX);
-    second.distances += first.count;
+    ((box_work *)context)->next = 0;
     pthread_t helper;
-    pthread_create(&helper, NULL, box_distances, &second);
-    box_distances(&first);
+    pthread_create(&helper, NULL, take_stretches, context);
+    take_stretches(context);
     pthread_join(helper, NULL);
 }
 
 static void compare_threads(void) {
-    enum { BOXES = 500000 };
     rng random = {1};
     scene pair = frustum_scene();
     double *boxes = random_rows(&random, CQ_BOX, FAMILY_SCATTERED, BOXES);
-    box_work work = {&pair.cone, boxes, BOXES, allocate(BOXES, sizeof(double))};
+    box_work work = {&pair.cone, boxes, allocate(BOXES, sizeof(double)), 0};
     contender rows[] = {{"one thread", boxes_on_one_thread, &work, 0},
                         {"two threads", boxes_on_two_threads, &work, 0}};
     time_contenders(rows, 2, 15);

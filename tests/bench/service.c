@@ -39,6 +39,16 @@ static void run_post(void *context) {
     insist(send_request(call->client, call->request) == 200, buffer_string(&call->client->body));
 }
 
+/* Each part is sent once, so that small requests gain nothing from the cache or from luck. */
+static void run_post_in_tenths(void *context) {
+    post part = *(post *)context;
+    part.request.size /= 10;
+    for (int i = 0; i < 10; i++) {
+        run_post(&part);
+        part.request.body = (const char *)part.request.body + part.request.size;
+    }
+}
+
 static void compare_bulk_spheres(const server *daemon, http_client *client) {
     enum { ROWS = 4000000, ROW_SIZE = 4 * sizeof(double) };
     rng random = {1};
@@ -54,17 +64,15 @@ static void compare_bulk_spheres(const server *daemon, http_client *client) {
     server yardstick = start_program(ARGS("taskset", "-c", server_cpu, DISCARD_PATH));
     http_client discarder = client_for(&yardstick);
     post posts[] = {{client, {path, rows, (size_t)ROWS * ROW_SIZE}},
-                    {&discarder, {path, rows, (size_t)ROWS * ROW_SIZE}},
-                    {client, {path, rows, (size_t)ROWS / 10 * ROW_SIZE}}};
+                    {&discarder, {path, rows, (size_t)ROWS * ROW_SIZE}}};
     contender times[] = {{"conequery", run_post, &posts[0], 0},
                          {"libmicrohttpd, discarding", run_post, &posts[1], 0},
-                         {"a tenth of the rows", run_post, &posts[2], 0}};
+                         {"conequery, in ten requests", run_post_in_tenths, &posts[0], 0}};
     time_contenders(times, 3, 15);
     printf("\nBulk sphere test (%d rows)\n", ROWS);
-    print_rates(times, 2, ROWS);
-    print_rates(times + 2, 1, ROWS / 10);
+    print_rates(times, 3, ROWS);
     report_at_least("share of the discarding rate", times[1].seconds / times[0].seconds, 0.6);
-    report_at_most("time for ten times the rows", times[0].seconds / times[2].seconds, 12);
+    report_at_most("time for ten times the rows", 10 * times[0].seconds / times[2].seconds, 12);
     client_free(&discarder);
     stop_server(&yardstick, SIGTERM);
     free(rows);
