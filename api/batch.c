@@ -27,8 +27,7 @@ static void answer_chunk(void *context, size_t index) {
     /* Chunks are much alike, and regrowing a large block is slow. */
     buffer_resize(&own->text, work->likely_size);
     for (size_t i = index * CHUNK_ITEMS; i < work->count && i < (index + 1) * CHUNK_ITEMS; i++) {
-        if (work->abandoned || own->text.failed ||
-            (i % 16 == 0 && !call_has_time(work->call, &error))) {
+        if (work->abandoned || own->text.failed || !call_has_time(work->call, &error)) {
             work->abandoned = true;
             return;
         }

@@ -115,6 +115,8 @@ static cq_row_faults answer_doubles(const bulk_plan *plan, const void *rows, siz
         return cq_distance_rows(&plan->cone, plan->shape, rows, count, answers);
     case BULK_CROSSING:
         return cq_cross_rows(&plan->cone, plan->shape, rows, count, answers);
+    case BULK_CONTAINMENT:
+        return cq_contains_rows(&plan->cone, plan->shape, rows, count, answers);
     default:
         return cq_intersect_rows(&plan->cone, plan->shape, rows, count, answers);
     }

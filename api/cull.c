@@ -15,7 +15,8 @@ typedef struct {
     api_call *call;
     const field *cone_list, *shape_list;
     size_t cone_count, shape_count;
-    cq_pair_test *test;
+    query_kind query;
+    scratch memory;
     cq_cone *cones;
     cq_shape *shapes;
     cq_index *index;
@@ -35,17 +36,19 @@ static bool decode_all(cull_job *job) {
     }
     for (size_t i = 0; i < job->shape_count; i++) {
         field item = item_of(job->shape_list, i);
-        cq_shape_kind kind;
-        if (!decode_tagged_shape(&item, &job->shapes[i], &kind)) {
+        decoded_shape decoded = {.memory = &job->memory};
+        if (!decode_tagged_shape(&item, job->query, &decoded)) {
             return false;
         }
+        job->shapes[i] = decoded.shape;
     }
     return true;
 }
 
 static bool cull_cone(cull_job *job, size_t cone, uint32_t *hits, stretch *own) {
     size_t count;
-    own->status = cq_cull(job->index, &job->cones[cone], job->test, hits, &count);
+    cq_pair_test *test = job->query == QUERY_CONTAINS ? cq_contains : cq_intersect;
+    own->status = cq_cull(job->index, &job->cones[cone], test, hits, &count);
     own->failed_cone = cone;
     if (own->status != CQ_OK ||
         atomic_fetch_add(&job->hits, count) + count > job->call->limits->max_hits) {
@@ -118,9 +121,12 @@ static bool cull_all(cull_job *job) {
 bool answer_cull(api_call *call, const field *body) {
     enum { CONES, SHAPES, MODE, MEMBERS };
     static const char *const NAMES[MEMBERS] = {"cones", "shapes", "mode"};
-    static const char *const MODES[] = {"intersect"};
+    static const char *const MODES[] = {"intersect", "contains"};
     field members[MEMBERS];
-    cull_job job = {.call = call, .cone_list = &members[CONES], .shape_list = &members[SHAPES]};
+    cull_job job = {.call = call,
+                    .cone_list = &members[CONES],
+                    .shape_list = &members[SHAPES],
+                    .memory = {&call->account, NULL}};
     size_t mode = 0;
     if (!read_members(body, NAMES, MEMBERS, members) ||
         !read_array(&members[CONES], &job.cone_count) ||
@@ -128,20 +134,18 @@ bool answer_cull(api_call *call, const field *body) {
         (members[MODE].value && !read_choice(&members[MODE], MODES, COUNT_OF(MODES), &mode))) {
         return false;
     }
-    job.test = cq_intersect;
+    job.query = mode == 0 ? QUERY_INTERSECT : QUERY_CONTAINS;
 
-    size_t cones_size = job.cone_count * sizeof(cq_cone);
-    size_t shapes_size = job.shape_count * sizeof(cq_shape);
     size_t index_size = cq_index_bytes(job.shape_count);
     if (!account_take(&call->account, index_size)) {
         return fail_for_memory(&call->account, &call->error);
     }
-    job.cones = account_allocate(&call->account, cones_size);
-    job.shapes = job.cones ? account_allocate(&call->account, shapes_size) : NULL;
-    bool answered = job.shapes ? decode_all(&job) && cull_all(&job)
-                               : fail_for_memory(&call->account, &call->error);
-    account_free(&call->account, job.shapes, shapes_size);
-    account_free(&call->account, job.cones, cones_size);
+    job.cones = scratch_allocate(&job.memory, job.cone_count * sizeof(cq_cone), &call->error);
+    job.shapes =
+        job.cones ? scratch_allocate(&job.memory, job.shape_count * sizeof(cq_shape), &call->error)
+                  : NULL;
+    bool answered = job.shapes && decode_all(&job) && cull_all(&job);
+    scratch_release(&job.memory);
     account_give(&call->account, index_size);
     return answered;
 }

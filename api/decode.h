@@ -3,11 +3,18 @@
 #define API_DECODE_H
 
 #include "field.h"
+#include "scratch.h"
 
 bool decode_cone(const field *at, cq_cone *cone);
 
-typedef bool shape_decoder(const field *at, cq_shape *shape);
+typedef struct {
+    cq_shape shape;
+    scratch *memory; /* for what a hull or a second cone points to */
+} decoded_shape;
 
-shape_decoder decode_point, decode_sphere, decode_box, decode_line, decode_ray, decode_segment;
+typedef bool shape_decoder(const field *at, decoded_shape *out);
+
+shape_decoder decode_point, decode_sphere, decode_box, decode_line, decode_ray, decode_segment,
+    decode_capsule, decode_triangle, decode_hull, decode_plane, decode_other_cone;
 
 #endif

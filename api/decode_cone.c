@@ -11,6 +11,7 @@ enum {
     RADIUS,
     MIN_HEIGHT,
     MAX_HEIGHT,
+    RANGE,
     START,
     END,
     START_RADIUS,
@@ -19,8 +20,9 @@ enum {
 };
 
 static const char *const NAMES[MEMBERS] = {
-    "vertex",     "axis",  "half_angle", "half_angle_deg", "full_angle_deg", "radius", "min_height",
-    "max_height", "start", "end",        "start_radius",   "end_radius"};
+    "vertex", "axis",         "half_angle", "half_angle_deg", "full_angle_deg",
+    "radius", "min_height",   "max_height", "range",          "start",
+    "end",    "start_radius", "end_radius"};
 
 static const char WIDTH_CHOICES[] = "Give exactly one of half_angle (radians), half_angle_deg, "
                                     "full_angle_deg and radius (at max_height).";
@@ -35,24 +37,27 @@ static bool decode_by_ends(const field *members, cq_cone *cone) {
                          cq_cone_from_ends(cone, start, end, start_radius, end_radius));
 }
 
-static bool read_heights(const field *members, double *min_height, double *max_height) {
-    *min_height = 0;
-    *max_height = INFINITY;
-    if (members[MIN_HEIGHT].value && !read_length(&members[MIN_HEIGHT], min_height)) {
-        return false;
-    }
-    const field *far = &members[MAX_HEIGHT];
-    if (!far->value) {
-        return true;
-    }
+/* max_height or range; infinite if it is absent. */
+static bool read_far_limit(const field *far, double min_height, double *limit) {
+    *limit = INFINITY;
     double given = json_number_value(far->value);
-    if (json_is_number(far->value) && !(given > *min_height && given <= CQ_MAX_MAGNITUDE)) {
+    if (json_is_number(far->value) && !(given > min_height && given <= CQ_MAX_MAGNITUDE)) {
         return reject(far, INVALID_VALUE,
                       "is %g, and must be above min_height (%g) and at most 1e50. For an infinite "
                       "cone, leave it out.",
-                      given, *min_height);
+                      given, min_height);
     }
-    return read_number(far, max_height);
+    return !far->value || read_number(far, limit);
+}
+
+static bool read_heights(const field *members, double *min_height, double *max_height,
+                         double *range) {
+    *min_height = 0;
+    return (!members[MIN_HEIGHT].value || read_length(&members[MIN_HEIGHT], min_height)) &&
+           exclusive(&members[MAX_HEIGHT], &members[RANGE],
+                     "The far end is either flat or spherical.") &&
+           read_far_limit(&members[MAX_HEIGHT], *min_height, max_height) &&
+           read_far_limit(&members[RANGE], *min_height, range);
 }
 
 static bool reject_width(const field *members, const field *width, double value) {
@@ -81,10 +86,10 @@ static bool decode_by_vertex(const field *members, cq_cone *cone) {
     if (!width) {
         return reject(&members[HALF_ANGLE], MISSING_FIELD, "is missing. %s", WIDTH_CHOICES);
     }
-    double value, min_height, max_height;
+    double value, min_height, max_height, range;
     if (!exclusive(width, first_present(width + 1, (size_t)(&members[RADIUS] - width)),
                    WIDTH_CHOICES) ||
-        !read_number(width, &value) || !read_heights(members, &min_height, &max_height)) {
+        !read_number(width, &value) || !read_heights(members, &min_height, &max_height, &range)) {
         return false;
     }
 
@@ -103,7 +108,8 @@ static bool decode_by_vertex(const field *members, cq_cone *cone) {
     if (status == CQ_BAD_ANGLE || status == CQ_BAD_RADIUS) {
         return reject_width(members, width, value);
     }
-    return accept_status(&members[MAX_HEIGHT], status);
+    return accept_status(&members[MAX_HEIGHT], status) &&
+           (isinf(range) || accept_status(&members[RANGE], cq_cone_limit_range(cone, range)));
 }
 
 bool decode_cone(const field *at, cq_cone *cone) {

@@ -61,6 +61,10 @@ bool accept_status(const field *at, cq_status status) {
         return reject(at, NO_CONVERGENCE, "has no answer: %s. Please report this request.",
                       cq_status_text(status));
     }
+    if (status == CQ_NO_MEMORY) {
+        return reject(at, OVERLOADED, "has no answer: %s. Try again shortly.",
+                      cq_status_text(status));
+    }
     return status == CQ_OK || reject(at, INVALID_VALUE, "is refused: %s.", cq_status_text(status));
 }
 

@@ -4,7 +4,27 @@
 
 #include <math.h>
 
-enum { ID, CONE, FIRST_SHAPE, QUERY = FIRST_SHAPE + SHAPE_KINDS, ITEM_MEMBERS };
+/* An item has all the extras and shapes; a pair's body has only its own. */
+enum { ID, CONE, SHAPE, FIRST_EXTRA, PAIR_MEMBERS = FIRST_EXTRA + 2 };
+enum {
+    QUERY = CONE + 1,
+    VELOCITY,
+    MAX_TIME,
+    SAMPLES,
+    FIRST_SHAPE,
+    ITEM_MEMBERS = FIRST_SHAPE + SHAPE_KINDS
+};
+
+static const char *const ITEM_NAMES[FIRST_SHAPE] = {"id",       "cone",     "query",
+                                                    "velocity", "max_time", "samples"};
+
+/* Which of an item's members they are. */
+static const struct {
+    size_t first, count;
+} EXTRAS[] = {
+    [NO_EXTRAS] = {VELOCITY, 0}, [EXTRA_MOTION] = {VELOCITY, 2}, [EXTRA_SAMPLES] = {SAMPLES, 1}};
+
+enum { DEFAULT_SAMPLES = 64, LEAST_SAMPLES = 4, MOST_SAMPLES = 4096 };
 
 /* A document with one oversized integer has all its integers read as doubles, which are exact
  * only below 2^53. */
@@ -33,7 +53,45 @@ void write_item_id(const field *item, buffer *out) {
     }
 }
 
-static bool answer(const field *members, const field *shape, operation asked,
+static bool read_samples(const field *at, scratch *memory, question *posed) {
+    double samples = DEFAULT_SAMPLES;
+    if (at->value && !read_number(at, &samples)) {
+        return false;
+    }
+    if (samples != floor(samples) || samples < LEAST_SAMPLES || samples > MOST_SAMPLES) {
+        return reject(at, INVALID_VALUE, "is %g, and must be a whole number from %d to %d.",
+                      samples, LEAST_SAMPLES, MOST_SAMPLES);
+    }
+    posed->samples = (size_t)samples;
+    posed->outline = scratch_allocate(memory, posed->samples * sizeof(cq_vec3), at->error);
+    return posed->outline != NULL;
+}
+
+static bool read_extras(extra_members kind, const field *extras, scratch *memory, question *posed) {
+    if (kind == EXTRA_SAMPLES) {
+        return read_samples(extras, memory, posed);
+    }
+    posed->max_time = INFINITY;
+    return kind == NO_EXTRAS || (read_vec(&extras[0], &posed->velocity) &&
+                                 (!extras[1].value || read_length(&extras[1], &posed->max_time)));
+}
+
+static bool write_answer(const json_t *id, const field *shape, const offer *offered,
+                         const question *posed, buffer *out) {
+    size_t start = out->size;
+    buffer_text(out, "{");
+    if (id) {
+        write_id(id, out);
+    }
+    if (!accept_status(shape, offered->answer(posed, out))) {
+        out->size = start;
+        return false;
+    }
+    buffer_text(out, "}");
+    return true;
+}
+
+static bool answer(const field *members, const field *shape, const field *extras, operation asked,
                    const cq_cone *default_cone, buffer *out) {
     const json_t *id = members[ID].value;
     if (id && !is_usable_id(id)) {
@@ -41,22 +99,16 @@ static bool answer(const field *members, const field *shape, operation asked,
                       "must be a string or an integer. Send a very long integer as a string.");
     }
     cq_cone own_cone;
+    scratch memory = {.account = out->account};
+    decoded_shape decoded = {.memory = &memory};
     question posed = {.cone = members[CONE].value || !default_cone ? &own_cone : default_cone};
-    if ((posed.cone == &own_cone && !decode_cone(&members[CONE], &own_cone)) ||
-        !SHAPE_TYPES[asked.shape].decode(shape, &posed.shape)) {
-        return false;
-    }
-    size_t start = out->size;
-    buffer_text(out, "{");
-    if (id) {
-        write_id(id, out);
-    }
-    if (!accept_status(shape, offer_for(asked)->answer(&posed, out))) {
-        out->size = start;
-        return false;
-    }
-    buffer_text(out, "}");
-    return true;
+    bool is_read = (posed.cone != &own_cone || decode_cone(&members[CONE], &own_cone)) &&
+                   SHAPE_TYPES[asked.shape].decode(shape, &decoded) &&
+                   read_extras(offer_for(asked)->extras, extras, &memory, &posed);
+    posed.shape = decoded.shape;
+    bool answered = is_read && write_answer(id, shape, offer_for(asked), &posed, out);
+    scratch_release(&memory);
+    return answered;
 }
 
 /* A body meant for another endpoint deserves better than a guess at a misspelling. */
@@ -76,12 +128,16 @@ static bool reject_other_shape(const field *body, operation asked) {
 }
 
 bool answer_pair(const field *body, operation asked, buffer *out) {
-    const char *const names[] = {"id", "cone", SHAPE_TYPES[asked.shape].member};
-    field members[COUNT_OF(names)];
-    if (!read_members(body, names, COUNT_OF(names), members)) {
+    const char *names[PAIR_MEMBERS] = {ITEM_NAMES[ID], ITEM_NAMES[CONE],
+                                       SHAPE_TYPES[asked.shape].member};
+    extra_members extras = offer_for(asked)->extras;
+    memcpy(names + FIRST_EXTRA, ITEM_NAMES + EXTRAS[extras].first,
+           EXTRAS[extras].count * sizeof *names);
+    field members[PAIR_MEMBERS];
+    if (!read_members(body, names, FIRST_EXTRA + EXTRAS[extras].count, members)) {
         return reject_other_shape(body, asked);
     }
-    return answer(members, &members[FIRST_SHAPE], asked, NULL, out);
+    return answer(members, &members[SHAPE], &members[FIRST_EXTRA], asked, NULL, out);
 }
 
 static void list_shape_members(const char *names[SHAPE_KINDS]) {
@@ -100,8 +156,21 @@ static bool find_shape(const field *holder, const field shapes[SHAPE_KINDS], cq_
                      "Give each shape an item of its own.");
 }
 
+/* Complains at `at` if the query is not offered for the shape. */
+static bool require_offer(const field *at, const char *complaint, operation asked) {
+    if (is_offered(asked, false)) {
+        return true;
+    }
+    buffer advice = {0};
+    describe_alternatives(&advice, asked, false);
+    reject(at, INVALID_VALUE, "%s %s", complaint, buffer_string(&advice));
+    buffer_release(&advice);
+    return false;
+}
+
 bool answer_item(const field *item, const cq_cone *default_cone, buffer *out) {
-    const char *names[ITEM_MEMBERS] = {[ID] = "id", [CONE] = "cone", [QUERY] = "query"};
+    const char *names[ITEM_MEMBERS];
+    memcpy(names, ITEM_NAMES, sizeof ITEM_NAMES);
     list_shape_members(&names[FIRST_SHAPE]);
     field members[ITEM_MEMBERS];
     size_t query;
@@ -112,21 +181,28 @@ bool answer_item(const field *item, const cq_cone *default_cone, buffer *out) {
         return false;
     }
     asked.query = (query_kind)query;
-    if (!is_offered(asked, false)) {
-        buffer advice = {0};
-        describe_alternatives(&advice, asked, false);
-        reject(&members[QUERY], INVALID_VALUE, "is not offered for this shape. %s",
-               buffer_string(&advice));
-        buffer_release(&advice);
+    if (!require_offer(&members[QUERY], "is not offered for this shape.", asked)) {
         return false;
     }
-    return answer(members, &members[FIRST_SHAPE + asked.shape], asked, default_cone, out);
+    size_t first = EXTRAS[offer_for(asked)->extras].first,
+           count = EXTRAS[offer_for(asked)->extras].count;
+    for (size_t extra = VELOCITY; extra < FIRST_SHAPE; extra++) {
+        if (members[extra].value && (extra < first || extra >= first + count)) {
+            return reject(&members[extra], UNKNOWN_FIELD, "belongs only to %s.",
+                          extra == SAMPLES ? "the intersect query of a plane" : "the sweep query");
+        }
+    }
+    return answer(members, &members[FIRST_SHAPE + asked.shape], &members[first], asked,
+                  default_cone, out);
 }
 
-bool decode_tagged_shape(const field *at, cq_shape *shape, cq_shape_kind *kind) {
+bool decode_tagged_shape(const field *at, query_kind query, decoded_shape *out) {
     const char *names[SHAPE_KINDS];
     list_shape_members(names);
     field members[SHAPE_KINDS];
-    return read_members(at, names, SHAPE_KINDS, members) && find_shape(at, members, kind) &&
-           SHAPE_TYPES[*kind].decode(&members[*kind], shape);
+    cq_shape_kind kind;
+    return read_members(at, names, SHAPE_KINDS, members) && find_shape(at, members, &kind) &&
+           require_offer(&members[kind], "cannot be culled in this mode.",
+                         (operation){query, kind}) &&
+           SHAPE_TYPES[kind].decode(&members[kind], out);
 }

@@ -5,20 +5,30 @@
 
 #include <stdio.h>
 
-const char *const QUERY_NAMES[QUERY_KINDS] = {"intersect", "distance"};
+const char *const QUERY_NAMES[QUERY_KINDS] = {"intersect", "distance", "contains", "penetration",
+                                              "sweep"};
 
 /* clang-format off */
-#define OVERLAP(bulk)  [QUERY_INTERSECT] = {answer_overlap, (bulk) ? BULK_OVERLAP : NO_BULK}
-#define CROSSING       [QUERY_INTERSECT] = {answer_crossing, BULK_CROSSING}
-#define DISTANCE(bulk) [QUERY_DISTANCE] = {answer_distance, (bulk) ? BULK_DISTANCE : NO_BULK}
+#define OVERLAP  [QUERY_INTERSECT]   = {answer_overlap,     BULK_OVERLAP,     NO_EXTRAS}
+#define CROSSING [QUERY_INTERSECT]   = {answer_crossing,    BULK_CROSSING,    NO_EXTRAS}
+#define SECTION  [QUERY_INTERSECT]   = {answer_section,     NO_BULK,          EXTRA_SAMPLES}
+#define DISTANCE [QUERY_DISTANCE]    = {answer_distance,    BULK_DISTANCE,    NO_EXTRAS}
+#define BOUNDED  [QUERY_CONTAINS]    = {answer_containment, BULK_CONTAINMENT, NO_EXTRAS}, \
+                 [QUERY_PENETRATION] = {answer_penetration, NO_BULK,          NO_EXTRAS}, \
+                 [QUERY_SWEEP]       = {answer_sweep,       NO_BULK,          EXTRA_MOTION}
 
 const shape_type SHAPE_TYPES[SHAPE_KINDS] = {
-    [CQ_POINT]   = {"point",   "point",   decode_point,   {OVERLAP(true), DISTANCE(true)}},
-    [CQ_SPHERE]  = {"sphere",  "sphere",  decode_sphere,  {OVERLAP(true), DISTANCE(true)}},
-    [CQ_BOX]     = {"box",     "box",     decode_box,     {OVERLAP(true), DISTANCE(true)}},
-    [CQ_LINE]    = {"line",    "line",    decode_line,    {CROSSING}},
-    [CQ_RAY]     = {"ray",     "ray",     decode_ray,     {CROSSING}},
-    [CQ_SEGMENT] = {"segment", "segment", decode_segment, {CROSSING, DISTANCE(true)}},
+    [CQ_POINT]    = {"point",    "point",      decode_point,      {OVERLAP, DISTANCE, BOUNDED}},
+    [CQ_SPHERE]   = {"sphere",   "sphere",     decode_sphere,     {OVERLAP, DISTANCE, BOUNDED}},
+    [CQ_BOX]      = {"box",      "box",        decode_box,        {OVERLAP, DISTANCE, BOUNDED}},
+    [CQ_LINE]     = {"line",     "line",       decode_line,       {CROSSING}},
+    [CQ_RAY]      = {"ray",      "ray",        decode_ray,        {CROSSING}},
+    [CQ_SEGMENT]  = {"segment",  "segment",    decode_segment,    {CROSSING, DISTANCE, BOUNDED}},
+    [CQ_CAPSULE]  = {"capsule",  "capsule",    decode_capsule,    {OVERLAP, DISTANCE, BOUNDED}},
+    [CQ_TRIANGLE] = {"triangle", "triangle",   decode_triangle,   {OVERLAP, DISTANCE, BOUNDED}},
+    [CQ_HULL]     = {"hull",     "hull",       decode_hull,       {OVERLAP, DISTANCE, BOUNDED}},
+    [CQ_PLANE]    = {"plane",    "plane",      decode_plane,      {SECTION, DISTANCE}},
+    [CQ_CONE]     = {"cone",     "other_cone", decode_other_cone, {OVERLAP, DISTANCE, BOUNDED}},
 };
 /* clang-format on */
 

@@ -5,18 +5,29 @@
 #include "answers.h"
 #include "decode.h"
 
-typedef enum { QUERY_INTERSECT, QUERY_DISTANCE, QUERY_KINDS } query_kind;
+typedef enum {
+    QUERY_INTERSECT,
+    QUERY_DISTANCE,
+    QUERY_CONTAINS,
+    QUERY_PENETRATION,
+    QUERY_SWEEP,
+    QUERY_KINDS
+} query_kind;
 
-enum { SHAPE_KINDS = CQ_SEGMENT + 1 };
+enum { SHAPE_KINDS = CQ_CONE + 1 };
 
 extern const char *const QUERY_NAMES[QUERY_KINDS];
 
 /* What a bulk reply has for each row. */
-typedef enum { NO_BULK, BULK_OVERLAP, BULK_DISTANCE, BULK_CROSSING } bulk_reply;
+typedef enum { NO_BULK, BULK_OVERLAP, BULK_CONTAINMENT, BULK_DISTANCE, BULK_CROSSING } bulk_reply;
+
+/* What a request has besides its cone and shape. */
+typedef enum { NO_EXTRAS, EXTRA_MOTION, EXTRA_SAMPLES } extra_members;
 
 typedef struct {
     answer_writer *answer; /* NULL where the query is not offered */
-    bulk_reply bulk;
+    bulk_reply bulk;       /* for shapes that have a row form */
+    extra_members extras;
 } offer;
 
 typedef struct {
@@ -38,7 +49,8 @@ static inline const offer *offer_for(operation asked) {
 }
 
 static inline bool is_offered(operation asked, bool bulk) {
-    return bulk ? offer_for(asked)->bulk != NO_BULK : offer_for(asked)->answer != NULL;
+    return bulk ? offer_for(asked)->bulk != NO_BULK && cq_row_columns(asked.shape) > 0
+                : offer_for(asked)->answer != NULL;
 }
 
 /* Reads a path's "{query}/{shape}-cone". The problem is a 404 that says what is offered. */

@@ -5,8 +5,9 @@ add_compile_options(-fno-semantic-interposition)
 include_directories(include)
 
 add_library(engine_objects OBJECT
-  box.c cone.c crossing.c cull.c edge.c index.c query.c rows.c segment.c shape.c span.c sphere.c
-  status.c)
+  box.c capsule.c cone.c cone_features.c conic.c contains.c convex.c crossing.c cull.c edge.c
+  escape_cone.c escape_polytope.c index.c mesh.c penetration.c plane.c query.c rows.c section.c
+  shape.c simplices.c solid.c span.c sphere.c status.c sweep.c wave.c)
 set(objects $<TARGET_OBJECTS:engine_objects>)
 
 # Only these objects may use more than the baseline instructions; rows.c picks one at run time.

@@ -4,8 +4,8 @@
  *
  * A corner is numbered by three bits, set where it lies on the positive side of that axis. */
 #include "edge.h"
-#include "face.h"
 #include "pair.h"
+#include "support.h"
 #include "tolerance.h"
 
 enum { NO_AXIS = -1 };
@@ -150,9 +150,8 @@ static inline double visit_edge(box_search *search, box_edge edge, probe *at) {
 static inline void visit_face(box_search *search, int axis, double side, double target[3]) {
     const cq_box *box = &search->box;
     vec outward = vec_scale(box->axes[axis], side);
-    /* No point of the box has its nearest point more than its own size beyond the near cap. */
     plane_approach approach =
-        approach_plane(search->cone, 3 * search->size, outward,
+        approach_plane(search->cone, REACH_PER_SIZE * search->size, outward,
                        vec_dot(outward, box->center) + box->half_extents[axis]);
     box_coordinates(box, approach.point, target);
     target[axis] = side * box->half_extents[axis];
@@ -276,7 +275,7 @@ cq_status cq_box_query(const cq_cone *cone, const cq_box *box, bool *intersects,
     if (separation) {
         vec nearest = box_point_at(box, search.box_point);
         *separation = *intersects
-                          ? touching_at(nearest)
+                          ? touching_at_shape_point(cone, nearest)
                           : apart_by(cone, search.upper, search.cone_point, nearest, search.normal);
     }
     return CQ_OK;

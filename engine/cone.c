@@ -8,7 +8,7 @@ static const double RADIANS_PER_DEGREE = 0.01745329251994329577;
 static void set_frame(cq_cone *cone, vec origin, vec axis) {
     /* The other two columns of the reflection that takes z to the axis, using the pole that avoids
      * cancellation. */
-    double pole = copysign(1, axis.z);
+    double pole = axis.z < 0 ? -1 : 1;
     double shear = -1 / (pole + axis.z);
     double mixed = axis.x * axis.y * shear;
     cone->origin = origin;
@@ -45,6 +45,7 @@ static cq_status from_vertex(cq_cone *cone, vec vertex, vec axis, double spread,
         .far_radius = max_height == rise ? spread : max_height * (spread / rise),
         .sine = tilt.sine,
         .cosine = tilt.cosine,
+        .half_angle = angle_of(rise, spread),
     };
     double axis_length;
     set_frame(cone, vertex, vec_unit(axis, &axis_length));
@@ -103,7 +104,35 @@ cq_status cq_cone_from_ends(cq_cone *cone, cq_vec3 start, cq_vec3 end, double st
         .sine = tilt.sine,
         .cosine = tilt.cosine,
         .side_offset = start_radius * tilt.cosine,
+        .half_angle = NAN,
     };
     set_frame(cone, start, axis);
+    return CQ_OK;
+}
+
+cq_status cq_cone_limit_range(cq_cone *cone, double range) {
+    if (!in_range(range)) {
+        return CQ_BAD_NUMBER;
+    }
+    if (!isinf(cone->far_height)) {
+        return CQ_UNSUPPORTED;
+    }
+    double height = cone->near_height;
+    if (range - height < SMALLEST_LENGTH) {
+        return CQ_BAD_LENGTH;
+    }
+    cone->range = range;
+    cone->far_height = greater(range * cone->cosine, height);
+    cone->far_radius = range * cone->sine;
+    double cap_radius = sqrt(range - height) * sqrt(range + height);
+    if (cap_radius <= cone->near_radius) {
+        /* The sphere meets the near cap before it meets the side. A side of no length, tangent to
+         * the sphere at that rim, keeps this an ordinary profile. */
+        cone->far_height = height;
+        cone->near_radius = cone->far_radius = cap_radius;
+        cone->cosine = cone->near_radius / range;
+        cone->sine = -height / range;
+        cone->side_offset = range;
+    }
     return CQ_OK;
 }

@@ -28,7 +28,7 @@ static local_line localise(const cq_cone *cone, const cq_shape *shape, double *s
 /* The surface that a point is on, if any. */
 static cq_feature surface_at(const cq_cone *cone, vec point, double touch) {
     double side = side_gap(cone, radius_of(point), point.z);
-    double near = cone->near_height - point.z, far = point.z - cone->far_height;
+    double near = cone->near_height - point.z, far = top_gap(cone, point);
     if (greater(side, greater(near, far)) < -touch) {
         return CQ_FEATURE_INTERIOR;
     }
@@ -56,11 +56,14 @@ static vec describe_surface(const cq_cone *cone, vec point, double touch, cq_fea
         (*feature == CQ_FEATURE_FAR_CAP && cone->far_radius == 0)) {
         *feature = CQ_FEATURE_SIDE; /* a tip has no cap, however flat the cone */
     }
+    if (*feature == CQ_FEATURE_SIDE && cone->range > 0 && cone->sine <= 0) {
+        *feature = CQ_FEATURE_FAR_CAP; /* the range has left no side */
+    }
     if (*feature == CQ_FEATURE_SIDE) {
-        double radius;
-        vec outward = vec_unit((vec){point.x, point.y, 0}, &radius);
-        outward = radius > 0 ? outward : (vec){1, 0, 0};
-        return (vec){outward.x * cone->cosine, outward.y * cone->cosine, -cone->sine};
+        return side_normal(cone, azimuth_of(point));
+    }
+    if (*feature == CQ_FEATURE_FAR_CAP && cone->range > 0) {
+        return vec_is_zero(point) ? (vec){0, 0, 1} : unit(point);
     }
     return (vec){0, 0, (*feature == CQ_FEATURE_FAR_CAP) - (*feature == CQ_FEATURE_NEAR_CAP)};
 }
@@ -94,7 +97,7 @@ cq_status cq_cross(const cq_cone *cone, const cq_shape *shape, cq_crossing *cros
     /* A segment's distance search decides whether it touches, so the two queries cannot differ. */
     double contact = NAN;
     if (shape->kind == CQ_SEGMENT) {
-        cq_status status = cq_segment_query(cone, &shape->segment, &contact, NULL);
+        cq_status status = cq_capsule_query(cone, &(cq_capsule){shape->segment, 0}, &contact, NULL);
         if (status != CQ_OK) {
             return status;
         }

@@ -12,10 +12,13 @@ typedef struct {
     double along, slope;
 } sample;
 
-/* The move to the minimum if the nearest feature stayed the same: exact for the side and a tip,
- * Newton's on the squared distance for a rim. Infinite where the distance keeps falling. */
+/* The move to the minimum if the nearest feature stayed the same: exact for the side, a dome or a
+ * tip, Newton's on the squared distance for a rim. Infinite where the distance keeps falling. */
 static inline double suggested_stride(const cq_cone *cone, const sample *from, vec direction) {
     const probe *at = &from->at;
+    if (at->region == REGION_DOME) {
+        return fabs(vec_dot(at->point, direction));
+    }
     double swirl = at->point.x * direction.y - at->point.y * direction.x;
     if (at->region == REGION_RIM) {
         double cube = at->radius * at->radius * at->radius;
@@ -79,8 +82,7 @@ static inline bool bracket_is_closed(const sample *low, const sample *high,
 static inline bool is_final(const sample *at, double length, const search_limits *limits) {
     double downhill = at->slope < 0 ? length - at->along : at->along;
     double possible_drop = fabs(at->slope) * downhill;
-    return at->at.distance <= limits->touch || possible_drop <= limits->precision ||
-           at->at.distance - possible_drop > limits->enough;
+    return possible_drop <= limits->precision || at->at.distance - possible_drop > limits->enough;
 }
 
 bool cq_edge_search(const cq_cone *cone, const probe *start, vec direction, double length,
@@ -88,9 +90,13 @@ bool cq_edge_search(const cq_cone *cone, const probe *start, vec direction, doub
     sample samples[3];
     sample *latest = &samples[0], *low = latest, *high = NULL, *spare = &samples[1];
     *latest = (sample){*start, 0, vec_dot(start->normal, direction)};
-    for (int step = 0; !is_final(latest, length, limits); step++) {
+    for (int step = 0; latest->at.distance > limits->touch; step++) {
+        /* A blend comes first: being parallel to the edge, it also serves the edge's neighbours. */
         bool closed = high && bracket_is_closed(low, high, limits);
-        if (high && (closed || step == MAX_STEPS)) {
+        if (!closed && is_final(latest, length, limits)) {
+            break;
+        }
+        if (high && (closed || step >= MAX_STEPS)) {
             const sample *best = low->at.distance < high->at.distance ? low : high;
             *result = (edge_result){best->at, best->along, blended_plane(low, high)};
             return closed;

@@ -35,10 +35,19 @@ ALWAYS_INLINE sphere_lanes measure(const cq_cone *cone, const char *rows, size_t
     lanes near_up = height - cone->near_height, far_up = height - cone->far_height;
     lane_mask near = near_up * cone->cosine + near_out * cone->sine <= 0;
     lane_mask far = far_up * cone->cosine + far_out * cone->sine >= 0;
+    lane_mask in_sector = {0};
+    if (cone->range > 0) {
+        in_sector = radius * cone->far_height <= height * cone->far_radius;
+        far &= ~in_sector;
+    }
     lanes outward = lanes_select(far, far_out, near_out),
           upward = lanes_select(far, far_up, near_up);
     lanes distance = lanes_select(near | far, lanes_sqrt(outward * outward + upward * upward),
                                   radius * cone->cosine - height * cone->sine - cone->side_offset);
+    if (cone->range > 0) {
+        lanes length = lanes_sqrt(radius * radius + height * height);
+        distance = lanes_select(in_sector & (length > cone->range), length - cone->range, distance);
+    }
 
     lanes reach = radius + lanes_abs(height) + size;
     lanes gap = distance - size;

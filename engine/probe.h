@@ -5,7 +5,7 @@
 #include "frame.h"
 
 /* The part of the cone nearest to a point. A tip is a rim of radius 0. */
-typedef enum { REGION_SIDE, REGION_CAP, REGION_RIM } probe_region;
+typedef enum { REGION_SIDE, REGION_CAP, REGION_RIM, REGION_DOME } probe_region;
 
 typedef struct {
     vec point;
@@ -37,6 +37,16 @@ ALWAYS_INLINE probe probe_at(const cq_cone *cone, vec point) {
     probe found = {.point = point, .radius = radius_of(point)};
     double per_radius = 1 / greater(found.radius, 1e-300);
     bool far = beyond_far_end(cone, found.radius, point.z);
+    if (faces_dome(cone, found.radius, point.z)) {
+        double length = sqrt(found.radius * found.radius + point.z * point.z);
+        if (length > cone->range) {
+            found.region = REGION_DOME;
+            found.distance = length - cone->range;
+            found.normal = vec_divide(point, length);
+            return found;
+        }
+        far = false;
+    }
     if (!far && !before_near_end(cone, found.radius, point.z)) {
         double radial = cone->cosine * per_radius;
         found.region = REGION_SIDE;
@@ -62,7 +72,7 @@ static inline support_plane probe_plane(const probe *from) {
 
 /* The point of the cone nearest to a probe outside it. */
 static inline vec probe_foot(const probe *from) {
-    if (from->region == REGION_SIDE) {
+    if (from->region == REGION_SIDE || from->region == REGION_DOME) {
         return vec_along(from->point, -from->distance, from->normal);
     }
     double shrink = from->region == REGION_RIM ? from->end_radius / from->radius : 1;

@@ -10,13 +10,27 @@ static cq_status solid_query(const cq_cone *cone, const cq_shape *shape, bool *i
         return CQ_OK;
     case CQ_BOX:
         return cq_box_query(cone, &shape->box, intersects, separation);
-    case CQ_SEGMENT: {
+    case CQ_SEGMENT:
+    case CQ_CAPSULE: {
+        cq_capsule capsule = {shape->segment, radius_around_core(shape)};
         double contact;
-        cq_status status = cq_segment_query(cone, &shape->segment, &contact, separation);
+        cq_status status = cq_capsule_query(cone, &capsule, &contact, separation);
         if (status == CQ_OK) {
             *intersects = !isnan(contact);
         }
         return status;
+    }
+    case CQ_TRIANGLE:
+    case CQ_HULL:
+    case CQ_CONE:
+        return cq_convex_query(cone, shape, intersects, separation);
+    case CQ_PLANE: {
+        cq_separation found = cq_plane_query(cone, &shape->plane);
+        *intersects = found.intersects;
+        if (separation) {
+            *separation = found;
+        }
+        return CQ_OK;
     }
     default:
         return CQ_UNSUPPORTED;

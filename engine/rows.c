@@ -7,8 +7,9 @@
 enum { MAX_COLUMNS = 15 };
 
 size_t cq_row_columns(cq_shape_kind kind) {
-    static const size_t COLUMNS[] = {[CQ_POINT] = 3, [CQ_SPHERE] = 4, [CQ_BOX] = MAX_COLUMNS,
-                                     [CQ_LINE] = 6,  [CQ_RAY] = 6,    [CQ_SEGMENT] = 6};
+    static const size_t COLUMNS[] = {
+        [CQ_POINT] = 3, [CQ_SPHERE] = 4,  [CQ_BOX] = MAX_COLUMNS, [CQ_LINE] = 6,
+        [CQ_RAY] = 6,   [CQ_SEGMENT] = 6, [CQ_CAPSULE] = 7,       [CQ_TRIANGLE] = 9};
     return (size_t)kind < sizeof COLUMNS / sizeof *COLUMNS ? COLUMNS[kind] : 0;
 }
 
@@ -37,6 +38,10 @@ cq_status cq_shape_from_row(cq_shape *shape, cq_shape_kind kind, const void *row
         return cq_shape_ray(shape, vec_at(row, 0), vec_at(row, 3));
     case CQ_SEGMENT:
         return cq_shape_segment(shape, vec_at(row, 0), vec_at(row, 3));
+    case CQ_CAPSULE:
+        return cq_shape_capsule(shape, vec_at(row, 0), vec_at(row, 3), number_at(row, 6));
+    case CQ_TRIANGLE:
+        return cq_shape_triangle(shape, vec_at(row, 0), vec_at(row, 3), vec_at(row, 6));
     default:
         return CQ_UNSUPPORTED;
     }
@@ -75,7 +80,8 @@ static cq_status answer_row(row_query query, const cq_cone *cone, cq_shape_kind 
         ((double *)answers)[2 * index + 1] = status == CQ_OK ? found.exit.t : NAN;
     } else {
         bool found = false;
-        status = status == CQ_OK ? cq_intersect(cone, &shape, &found) : status;
+        cq_pair_test *test = query == ROWS_CONTAINS ? cq_contains : cq_intersect;
+        status = status == CQ_OK ? test(cone, &shape, &found) : status;
         ((uint8_t *)answers)[index] = found;
     }
     return status;
@@ -116,6 +122,11 @@ cq_row_faults cq_intersect_rows(const cq_cone *cone, cq_shape_kind kind, const v
                                 size_t count, uint8_t *intersects) {
     return cq_answer_rows(*cq_usable_kernels(), ROWS_INTERSECT, cone, kind, rows, count,
                           intersects);
+}
+
+cq_row_faults cq_contains_rows(const cq_cone *cone, cq_shape_kind kind, const void *rows,
+                               size_t count, uint8_t *contained) {
+    return cq_answer_rows(*cq_usable_kernels(), ROWS_CONTAINS, cone, kind, rows, count, contained);
 }
 
 cq_row_faults cq_distance_rows(const cq_cone *cone, cq_shape_kind kind, const void *rows,

@@ -20,6 +20,7 @@ typedef struct {
     float side_start, side_end; /* measured along the side */
     float sine, cosine, side_offset;
     float least_doubt;
+    float range, rim_sine, rim_cosine; /* of the dome, if the range is not 0 */
 } screen_cone;
 
 ALWAYS_INLINE screen_cone screen_cone_from(const cq_cone *cone) {
@@ -36,6 +37,11 @@ ALWAYS_INLINE screen_cone screen_cone_from(const cq_cone *cone) {
         .side_offset = (float)cone->side_offset,
         .least_doubt = fits ? (float)(least_gap * least_gap) : INFINITY,
     };
+    if (cone->range > 0) {
+        made.range = (float)greater(cone->range, SCREEN_LEAST_SIZE / 1e3);
+        made.rim_sine = (float)(cone->far_radius / cone->range);
+        made.rim_cosine = (float)(cone->far_height / cone->range);
+    }
     for (int i = 0; i < 3; i++) {
         made.basis[i][0] = (float)cone->basis[i].x;
         made.basis[i][1] = (float)cone->basis[i].y;
@@ -78,7 +84,7 @@ ALWAYS_INLINE bool screen_rows(const screen_cone *cone, const char *rows, size_t
                         floats_of(SCREEN_DOUBT_PER_SQUARE), floats_of(cone->least_doubt));
     }
 
-    /* Where `outwards` is positive the side or a rim is nearest; elsewhere one of the planes. */
+    /* Where `outwards` is positive the side or a rim is nearest; elsewhere a plane or the dome. */
     floats squares[SCREEN_GROUPS], planes[SCREEN_GROUPS], outwards[SCREEN_GROUPS];
     const floats sine = floats_of(cone->sine), cosine = floats_of(cone->cosine);
     float_mask certain = zero == 0;
@@ -92,8 +98,13 @@ ALWAYS_INLINE bool screen_rows(const screen_cone *cone, const char *rows, size_t
                                             floats_of(cone->side_end));
         outwards[group] = floats_fuse(side, cosine, past * sine);
         squares[group] = floats_fuse(side, side, past * past);
-        planes[group] = floats_greater(
-            side, floats_greater(cone->near_height - height, height - cone->far_height));
+        floats above = height - cone->far_height;
+        if (cone->range > 0) {
+            above = floats_sqrt(floats_fuse(radius, radius, height * height)) - cone->range;
+            outwards[group] =
+                floats_lesser(outwards[group], radius * cone->rim_cosine - height * cone->rim_sine);
+        }
+        planes[group] = floats_greater(side, floats_greater(cone->near_height - height, above));
     }
 
     for (size_t group = 0; group < groups; group++) {

@@ -53,6 +53,55 @@ cq_status cq_shape_segment(cq_shape *shape, cq_vec3 start, cq_vec3 end) {
     return CQ_OK;
 }
 
+cq_status cq_shape_capsule(cq_shape *shape, cq_vec3 start, cq_vec3 end, double radius) {
+    if (!vec_in_range(start) || !vec_in_range(end) || !in_range(radius)) {
+        return CQ_BAD_NUMBER;
+    }
+    if (radius < 0) {
+        return CQ_BAD_RADIUS;
+    }
+    shape->kind = CQ_CAPSULE;
+    shape->capsule = (cq_capsule){{start, end}, radius};
+    return CQ_OK;
+}
+
+cq_status cq_shape_triangle(cq_shape *shape, cq_vec3 a, cq_vec3 b, cq_vec3 c) {
+    if (!vec_in_range(a) || !vec_in_range(b) || !vec_in_range(c)) {
+        return CQ_BAD_NUMBER;
+    }
+    *shape = (cq_shape){.kind = CQ_TRIANGLE, .triangle = {a, b, c}};
+    return CQ_OK;
+}
+
+cq_status cq_shape_plane(cq_shape *shape, cq_vec3 point, cq_vec3 normal) {
+    cq_status status = cq_shape_line(shape, point, normal);
+    if (status == CQ_OK) {
+        *shape = (cq_shape){.kind = CQ_PLANE, .plane = {point, unit(normal)}};
+    }
+    return status;
+}
+
+cq_status cq_shape_hull(cq_shape *shape, const cq_vec3 *vertices, size_t count) {
+    if (count < 1 || count > CQ_MAX_HULL_VERTICES) {
+        return CQ_BAD_COUNT;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (!vec_in_range(vertices[i])) {
+            return CQ_BAD_NUMBER;
+        }
+    }
+    *shape = (cq_shape){.kind = CQ_HULL, .hull = {vertices, count}};
+    return CQ_OK;
+}
+
+cq_status cq_shape_cone(cq_shape *shape, const cq_cone *cone) {
+    if (isinf(cone->far_height)) {
+        return CQ_UNBOUNDED;
+    }
+    *shape = (cq_shape){.kind = CQ_CONE, .cone = cone};
+    return CQ_OK;
+}
+
 /* False for NaN too. */
 static bool orthonormal_within(const vec axes[3], double limit) {
     for (int i = 0; i < 3; i++) {

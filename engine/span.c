@@ -58,10 +58,10 @@ static span clip(span stretch, double value, double rate, span_end low, span_end
     return stretch;
 }
 
-static span clip_by_caps(const cq_cone *cone, const local_line *line, span stretch) {
+static span clip_by_heights(const cq_cone *cone, const local_line *line, span stretch, double top) {
     return clip(stretch, line->origin.z, line->direction.z,
                 (span_end){cone->near_height, CQ_FEATURE_NEAR_CAP},
-                (span_end){cone->far_height, CQ_FEATURE_FAR_CAP});
+                (span_end){top, CQ_FEATURE_FAR_CAP});
 }
 
 static span clip_by_offset(const axial_view *view, span stretch, span_end low, span_end high) {
@@ -72,8 +72,19 @@ static double half_chord(double radius, double miss) {
     return radius > miss ? sqrt(radius - miss) * sqrt(radius + miss) : 0;
 }
 
-static bool is_flat(const cq_cone *cone) {
-    return fabs(cone->sine) > cone->cosine;
+static span clip_by_caps(const cq_cone *cone, const local_line *line, span stretch) {
+    if (cone->range == 0) {
+        return clip_by_heights(cone, line, stretch, cone->far_height);
+    }
+    double offset = vec_dot(line->origin, line->direction);
+    double miss = vec_length(line_point(line, -offset));
+    double touch = touching_gap(cone, greater(line->size, cone->range));
+    if (miss > cone->range + touch) {
+        return EMPTY;
+    }
+    double half = miss < cone->range - touch ? half_chord(cone->range, miss) : 0;
+    return clip(clip_by_heights(cone, line, stretch, INFINITY), offset, 1,
+                (span_end){-half, CQ_FEATURE_FAR_CAP}, (span_end){half, CQ_FEATURE_FAR_CAP});
 }
 
 /* A flat cone's wide rim is so sharp that a point far beyond it can be within rounding of both the
@@ -84,9 +95,10 @@ static span clip_by_wide_rim(const cq_cone *cone, const axial_view *view, span s
         return stretch;
     }
     double half = half_chord(radius, view->miss);
+    cq_feature feature = cone->range > 0 ? CQ_FEATURE_FAR_CAP : CQ_FEATURE_SIDE;
     return view->miss > radius ? EMPTY
-                               : clip_by_offset(view, stretch, (span_end){-half, CQ_FEATURE_SIDE},
-                                                (span_end){half, CQ_FEATURE_SIDE});
+                               : clip_by_offset(view, stretch, (span_end){-half, feature},
+                                                (span_end){half, feature});
 }
 
 static double side_gap_at(const cq_cone *cone, vec point) {
@@ -115,12 +127,12 @@ static bool ends_on_side(const cq_cone *cone, const local_line *line, double at)
 
 static span lying_in_side(const cq_cone *cone, const local_line *line, const axial_view *view) {
     if (fabs(view->a_rate) > line->parallel_angle ||
-        (is_flat(cone) && fabs(view->a) > touching_gap(cone, line->size))) {
+        ((is_flat(cone) || cone->range > 0) && fabs(view->a) > touching_gap(cone, line->size))) {
         return EMPTY;
     }
     span stretch = whole_line(line);
     if (!is_flat(cone)) {
-        stretch = clip_by_caps(cone, line, stretch);
+        stretch = clip_by_heights(cone, line, stretch, cone->far_height);
     } else {
         /* Such a line meets a flat cone's caps too obliquely to place the rims by height. */
         span_end near = {half_chord(cone->near_radius, view->miss), CQ_FEATURE_NEAR_CAP};
@@ -141,7 +153,7 @@ static span within_side(const cq_cone *cone, const local_line *line, const axial
         return side_gap_at(cone, line->origin) <= 0 ? whole_line(line) : EMPTY;
     }
     double m = view->miss * cone->cosine;
-    bool parallel = isinf(cone->far_height) && fabs(view->a_rate) <= PARALLEL_ANGLE;
+    bool parallel = is_infinite(cone) && fabs(view->a_rate) <= PARALLEL_ANGLE;
     double slope = parallel ? 0 : view->a_rate / view->b_rate;
     double intercept = view->a - slope * view->b;
     double touch = touching_gap(cone, line->size);
@@ -257,7 +269,7 @@ static cq_status near_miss(const cq_cone *cone, const local_line *line, const ax
 cq_status cq_line_span(const cq_cone *cone, const local_line *line, span *stretch) {
     axial_view view = view_along_axis(cone, line);
     *stretch = lying_in_cap(cone, line, &view, cone->near_height, cone->near_radius);
-    if (span_is_empty(*stretch)) {
+    if (span_is_empty(*stretch) && cone->range == 0) {
         *stretch = lying_in_cap(cone, line, &view, cone->far_height, cone->far_radius);
     }
     if (span_is_empty(*stretch)) {

@@ -25,11 +25,17 @@ const char *cq_status_text(cq_status status) {
     case CQ_UNSUPPORTED:
         return "the query is not defined for this kind of shape";
     case CQ_OVERFLOW:
-        return "the crossing is too far along the direction for a double; lengthen the direction";
+        return "t would be too large for a double; lengthen the direction or velocity";
     case CQ_NO_CONVERGENCE:
         return "the solver could not prove an answer to the promised accuracy";
     case CQ_NO_MEMORY:
         return "there is not enough memory";
+    case CQ_BAD_COUNT:
+        return "a hull needs 1 to 10,000 vertices, and an outline at least 4 points";
+    case CQ_BAD_TIME:
+        return "the maximum time must not be negative";
+    case CQ_UNBOUNDED:
+        return "this cone must be bounded, by a maximum height or a range";
     }
     return "unknown status";
 }

@@ -18,6 +18,13 @@
 /* Looser than an edge's, so that one feature's points and its neighbour's normal can prove it. */
 #define SOLID_PRECISION_PER_SIZE 4e-14
 
+/* What a hull or a second cone may settle for when rounding stalls its search: tol times 250. */
+#define FALLBACK_PRECISION_PER_SIZE 2.5e-10
+
+/* No point of a shape has its nearest point of the cone, or its shortest way out, higher above the
+ * near cap than this many times its size. The cone beyond is ignored, and so is never infinite. */
+#define REACH_PER_SIZE 3
+
 /* Directions this close, in radians, are parallel to within rounding. */
 #define PARALLEL_ANGLE 2e-15
 

@@ -39,4 +39,23 @@ static inline heading heading_of(double run, double rise) {
     return (heading){direction.x, direction.y};
 }
 
+/* The angle of (run, rise), from 0 to pi, for a rise that is not negative. */
+static inline double angle_of(double run, double rise) {
+    heading acute = heading_of(fabs(run), rise);
+    /* Halving three times brings it within reach of a short series. */
+    double tangent = acute.sine / (1 + acute.cosine), series = 0;
+    for (int i = 0; i < 2; i++) {
+        tangent /= 1 + sqrt(1 + tangent * tangent);
+    }
+    for (int order = 23; order > 0; order -= 2) {
+        series = 1.0 / order - series * tangent * tangent;
+    }
+    return run < 0 ? 2 * RIGHT_ANGLE - 8 * tangent * series : 8 * tangent * series;
+}
+
+/* Which way a point of the cone's frame lies from the axis; along x for one on the axis. */
+static inline heading azimuth_of(vec point) {
+    return point.x == 0 && point.y == 0 ? (heading){1, 0} : heading_of(point.x, point.y);
+}
+
 #endif

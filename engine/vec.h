@@ -60,6 +60,14 @@ static inline double vec_dot(vec a, vec b) {
     return a.x * b.x + a.y * b.y + a.z * b.z;
 }
 
+static inline vec vec_cross(vec a, vec b) {
+    return (vec){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+static inline vec vec_negate(vec v) {
+    return (vec){-v.x, -v.y, -v.z};
+}
+
 static inline double vec_length(vec v) {
     return sqrt(vec_dot(v, v));
 }
@@ -79,6 +87,11 @@ static inline vec vec_unit(vec v, double *length) {
     double magnified_length = vec_length(v);
     *length = magnified_length / magnify;
     return vec_divide(v, magnified_length);
+}
+
+static inline vec unit(vec v) {
+    double length;
+    return vec_unit(v, &length);
 }
 
 #endif

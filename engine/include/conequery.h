@@ -2,12 +2,13 @@
  *
  * Build a cq_cone and a cq_shape with the functions below, which check their input, then query
  * them. Shapes are solid and closed, in the caller's units. The library has no mutable state, so
- * any thread may call any function, and a pair query never allocates. An output is written only
- * when the function returns CQ_OK.
+ * any thread may call any function. Of the pair queries only a hull's penetration allocates. An
+ * output is written only when the function returns CQ_OK.
  *
  * Answers are right to tol = 1e-12 L + 2e-15 C. L is the distance from the cone's vertex (or start)
  * to the farthest point of the shape or the answer; C is that vertex's distance from the origin.
- * A gap of at most tol/8 counts as touching, and a gap above tol never does. */
+ * A gap of at most tol/8 counts as touching, and a gap above tol never does. Hulls, a second
+ * cone, penetration and sweeps are right to 1000 tol. */
 #ifndef CONEQUERY_H
 #define CONEQUERY_H
 
@@ -28,6 +29,8 @@ extern "C" {
 /* No input may be larger than this in magnitude. */
 #define CQ_MAX_MAGNITUDE 1e50
 
+#define CQ_MAX_HULL_VERTICES 10000
+
 typedef enum cq_status {
     CQ_OK = 0,
     CQ_BAD_NUMBER,     /* NaN, infinite, or above CQ_MAX_MAGNITUDE */
@@ -40,9 +43,12 @@ typedef enum cq_status {
     CQ_BAD_AXES,       /* box axes that are zero, or more than 1e-3 off perpendicular */
     CQ_BAD_ROTATION,   /* a zero quaternion */
     CQ_UNSUPPORTED,    /* the query is not defined for this kind of shape */
-    CQ_OVERFLOW,       /* a crossing's t does not fit in a double: the direction is too short */
+    CQ_OVERFLOW,       /* a t does not fit in a double: the direction or velocity is too short */
     CQ_NO_CONVERGENCE, /* the answer could not be proved to the stated accuracy */
-    CQ_NO_MEMORY
+    CQ_NO_MEMORY,
+    CQ_BAD_COUNT, /* of a hull's vertices or an outline's points */
+    CQ_BAD_TIME,  /* a negative max_time */
+    CQ_UNBOUNDED  /* an infinite cone where a bounded one is needed */
 } cq_status;
 
 /* A short English phrase for a status, in static storage. */
@@ -68,7 +74,10 @@ typedef struct cq_cone {
     double sine, cosine;           /* of the side's tilt; the sine is negative if it narrows */
     double side_offset;            /* the side is radius * cosine - height * sine = side_offset */
     double touch_floor;            /* the part of the touching gap that no shape's size affects */
-    double reserved[12];
+    double range;                  /* if not 0, a dome of this radius stands on the far rim */
+    double half_angle;             /* NaN for a cone given by its ends */
+    cq_vec3 shift;                 /* added to every shape, in the cone's frame */
+    double reserved[7];
 } cq_cone;
 
 /* The part between two heights of the cone with this vertex and half-angle (radians). The axis may
@@ -88,6 +97,10 @@ CQ_API cq_status cq_cone_from_radius(cq_cone *cone, cq_vec3 vertex, cq_vec3 axis
 CQ_API cq_status cq_cone_from_ends(cq_cone *cone, cq_vec3 start, cq_vec3 end, double start_radius,
                                    double end_radius);
 
+/* Cuts an infinite cone by a sphere about its vertex, as a sensor's or a lamp's range does. The
+ * range must exceed min_height. */
+CQ_API cq_status cq_cone_limit_range(cq_cone *cone, double range);
+
 /* ---- Shapes ---- */
 
 typedef enum cq_shape_kind {
@@ -96,7 +109,12 @@ typedef enum cq_shape_kind {
     CQ_BOX,
     CQ_LINE,
     CQ_RAY,
-    CQ_SEGMENT
+    CQ_SEGMENT,
+    CQ_CAPSULE,
+    CQ_TRIANGLE,
+    CQ_HULL,
+    CQ_PLANE,
+    CQ_CONE
 } cq_shape_kind;
 
 typedef struct cq_sphere {
@@ -120,6 +138,22 @@ typedef struct cq_segment {
     cq_vec3 start, end;
 } cq_segment;
 
+/* The points within a radius of a segment. */
+typedef struct cq_capsule {
+    cq_segment core;
+    double radius;
+} cq_capsule;
+
+typedef struct cq_hull {
+    const cq_vec3 *vertices;
+    size_t count;
+} cq_hull;
+
+typedef struct cq_plane {
+    cq_vec3 point;
+    cq_vec3 normal; /* unit */
+} cq_plane;
+
 /* Read it freely, but fill it only through the cq_shape_ functions: queries trust their checks. */
 typedef struct cq_shape {
     cq_shape_kind kind;
@@ -128,6 +162,11 @@ typedef struct cq_shape {
         cq_box box;
         cq_line line; /* CQ_LINE and CQ_RAY */
         cq_segment segment;
+        cq_capsule capsule;
+        cq_vec3 triangle[3];
+        cq_hull hull;
+        cq_plane plane;
+        const cq_cone *cone;
     };
 } cq_shape;
 
@@ -136,6 +175,15 @@ CQ_API cq_status cq_shape_sphere(cq_shape *shape, cq_vec3 center, double radius)
 CQ_API cq_status cq_shape_line(cq_shape *shape, cq_vec3 origin, cq_vec3 direction);
 CQ_API cq_status cq_shape_ray(cq_shape *shape, cq_vec3 origin, cq_vec3 direction);
 CQ_API cq_status cq_shape_segment(cq_shape *shape, cq_vec3 start, cq_vec3 end);
+
+CQ_API cq_status cq_shape_capsule(cq_shape *shape, cq_vec3 start, cq_vec3 end, double radius);
+CQ_API cq_status cq_shape_triangle(cq_shape *shape, cq_vec3 a, cq_vec3 b, cq_vec3 c);
+CQ_API cq_status cq_shape_plane(cq_shape *shape, cq_vec3 point, cq_vec3 normal);
+
+/* These two do not copy what they are given, so it must outlive the shape. A hull is the convex
+ * hull of 1 to CQ_MAX_HULL_VERTICES points in any order; the cone must be bounded. */
+CQ_API cq_status cq_shape_hull(cq_shape *shape, const cq_vec3 *vertices, size_t count);
+CQ_API cq_status cq_shape_cone(cq_shape *shape, const cq_cone *cone);
 
 /* The axes are normalised and squared up, keeping the first one's direction. NULL means the
  * coordinate axes. */
@@ -148,10 +196,12 @@ CQ_API cq_status cq_shape_rotated_box(cq_shape *shape, cq_vec3 center, cq_vec3 h
 
 CQ_API cq_status cq_shape_aligned_box(cq_shape *shape, cq_vec3 min, cq_vec3 max);
 
-/* ---- One cone and one shape ---- */
+/* ---- One cone and one shape ----
+ *
+ * A bounded shape is any but a line, a ray or a plane. */
 
-/* Whether they share a point. Takes every kind of shape, and always agrees with cq_distance and
- * cq_cross. */
+/* Whether they share a point. Takes every kind of shape, and always agrees with the other
+ * queries. */
 CQ_API cq_status cq_intersect(const cq_cone *cone, const cq_shape *shape, bool *intersects);
 
 /* A distance and its proof: the points bound it from above, and the gap between the two solids'
@@ -163,14 +213,14 @@ typedef struct cq_separation {
     cq_vec3 normal;                  /* unit, from cone to shape; zero when they intersect */
 } cq_separation;
 
-/* Takes a point, sphere, box or segment. */
+/* Takes a bounded shape or a plane. */
 CQ_API cq_status cq_distance(const cq_cone *cone, const cq_shape *shape, cq_separation *separation);
 
 typedef enum cq_feature {
     CQ_FEATURE_NONE, /* there is no such end */
     CQ_FEATURE_SIDE,
     CQ_FEATURE_NEAR_CAP,
-    CQ_FEATURE_FAR_CAP,
+    CQ_FEATURE_FAR_CAP, /* flat, or the sphere of a range */
     CQ_FEATURE_VERTEX,  /* an end of radius 0 */
     CQ_FEATURE_INTERIOR /* a ray or segment begins or ends inside */
 } cq_feature;
@@ -197,12 +247,73 @@ typedef struct cq_crossing {
 /* The part of a line, ray or segment that lies in the cone. */
 CQ_API cq_status cq_cross(const cq_cone *cone, const cq_shape *shape, cq_crossing *crossing);
 
+/* Whether a bounded shape lies wholly in the cone. It may touch the boundary. */
+CQ_API cq_status cq_contains(const cq_cone *cone, const cq_shape *shape, bool *contained);
+
+/* For a point or sphere and a cone given by its vertex: the half-angle less the shape's widest
+ * angle off the axis, in radians. NaN if the shape holds the vertex. */
+CQ_API cq_status cq_angular_margin(const cq_cone *cone, const cq_shape *shape, double *margin);
+
+/* Moving the shape by depth * normal is the shortest way to leave the two just touching. All zero
+ * when they are apart. */
+typedef struct cq_penetration {
+    bool intersects;
+    double depth;
+    cq_vec3 normal;
+    cq_vec3 cone_point, shape_point; /* that move takes shape_point to cone_point */
+} cq_penetration;
+
+/* Takes a bounded shape. */
+CQ_API cq_status cq_penetrate(const cq_cone *cone, const cq_shape *shape,
+                              cq_penetration *penetration);
+
+typedef struct cq_contact {
+    double t;       /* NaN for a miss; infinite for an exit that never comes */
+    cq_vec3 point;  /* common to both at that time; zero unless t is finite */
+    cq_vec3 normal; /* unit, from cone to shape; zero where time 0 or max_time cuts the overlap */
+} cq_contact;
+
+typedef struct cq_window {
+    bool intersects;
+    cq_contact enter, exit;
+} cq_window;
+
+/* The times from 0 to max_time, which may be INFINITY, at which a bounded shape moved by
+ * t * velocity meets the cone. */
+CQ_API cq_status cq_sweep(const cq_cone *cone, const cq_shape *shape, cq_vec3 velocity,
+                          double max_time, cq_window *window);
+
+/* The curve in which a plane meets the side, before any cap or range cuts it. */
+typedef enum cq_section_kind {
+    CQ_SECTION_NONE,
+    CQ_SECTION_POINT,
+    CQ_SECTION_LINE,
+    CQ_SECTION_LINE_PAIR,
+    CQ_SECTION_ELLIPSE, /* a circle too */
+    CQ_SECTION_PARABOLA,
+    CQ_SECTION_HYPERBOLA,
+    CQ_SECTION_DISC /* the plane lies in a flat cap, or meets a range's sphere and not the side */
+} cq_section_kind;
+
+typedef struct cq_section {
+    cq_section_kind kind;
+    bool clipped;               /* a cap or the range cuts that curve */
+    double area;                /* of what is left; infinite if that is unbounded */
+    cq_vec3 center, major_axis; /* of the whole ellipse or disc; the axis is a unit vector */
+    double semi_major, semi_minor;
+} cq_section;
+
+/* Takes a plane. If the area is finite, also writes `count` points of the region's outline, with
+ * its corners, anticlockwise about the plane's normal. `count` is 0 or at least 4. */
+CQ_API cq_status cq_cut(const cq_cone *cone, const cq_shape *shape, cq_section *section,
+                        cq_vec3 *outline, size_t count);
+
 /* ---- One cone and many rows ----
  *
  * A row is one shape as doubles, and `rows` is `count` of them back to back, at any alignment:
  *
  *   point 3; sphere 4 (center, radius); line, ray 6 (origin, direction); segment 6 (start, end);
- *   box 15 (center, three axes, half extents)
+ *   capsule 7 (start, end, radius); triangle 9; box 15 (center, three axes, half extents)
  *
  * Each answer has the bits that the pair query gives. Calls run on the caller's thread; to use
  * more, give each thread its own stretch of rows. */
@@ -222,6 +333,9 @@ typedef struct cq_row_faults {
 /* One byte a row, 0 or 1. */
 CQ_API cq_row_faults cq_intersect_rows(const cq_cone *cone, cq_shape_kind kind, const void *rows,
                                        size_t count, uint8_t *intersects);
+
+CQ_API cq_row_faults cq_contains_rows(const cq_cone *cone, cq_shape_kind kind, const void *rows,
+                                      size_t count, uint8_t *contained);
 
 CQ_API cq_row_faults cq_distance_rows(const cq_cone *cone, cq_shape_kind kind, const void *rows,
                                       size_t count, double *distances);
@@ -245,7 +359,8 @@ CQ_API size_t cq_index_bytes(size_t count);
 CQ_API cq_status cq_index_create(cq_index **index, const cq_shape *shapes, size_t count);
 CQ_API void cq_index_destroy(cq_index *index);
 
-/* A yes-or-no pair query that is never true of shapes that are apart, such as cq_intersect. */
+/* A yes-or-no pair query that is never true of shapes that are apart, such as cq_intersect or
+ * cq_contains. */
 typedef cq_status cq_pair_test(const cq_cone *cone, const cq_shape *shape, bool *passes);
 
 /* Lists, in ascending order, exactly the shapes that pass the test. `hits` needs room for as many

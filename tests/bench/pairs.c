@@ -4,8 +4,9 @@
 #include "timing.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-enum { SCENES = 10000, ROUNDS = 9, MAX_ROWS = 8, SEED = 1 };
+enum { SCENES = 10000, ROUNDS = 5, MAX_ROWS = 8, SEED = 1 };
 
 typedef struct {
     cq_cone cone;
@@ -16,6 +17,7 @@ typedef struct {
     engine_scene engine[SCENES];
     paper_cone papers[SCENES];
     rival_scene rivals[SCENES];
+    shape_storage storage[SCENES];
     double gaps[SCENES];
 } scene_set;
 
@@ -31,13 +33,31 @@ typedef struct {
     double *answers;
 } row;
 
-static scene_set *make_scenes(cq_shape_kind kind) {
+/* Rejected scenes use up the shared storage, so the kept ones need their own. */
+static void keep_own_copy(scene_set *set, size_t index, cq_shape *shape) {
+    shape_storage *storage = &set->storage[index];
+    if (shape->kind == CQ_CONE) {
+        *storage = *(const shape_storage *)shape->cone;
+        shape->cone = &storage->cone;
+    } else if (shape->kind == CQ_HULL) {
+        memcpy(storage->vertices, shape->hull.vertices, shape->hull.count * sizeof(vec));
+        shape->hull.vertices = storage->vertices;
+    }
+}
+
+typedef enum { AMOUNT, YES_OR_NO, DEPTH } answer_type;
+
+/* Depths are measured on blindly placed shapes that overlap, as those go deep. */
+static scene_set *make_scenes(cq_shape_kind kind, answer_type type) {
     scene_set *set = allocate(1, sizeof *set);
     rng random = {SEED};
     for (size_t i = 0; i < SCENES;) {
-        scene pair =
-            (kind == CQ_LINE ? crossing_scene : solid_scene)(&random, kind, FAMILY_ORDINARY);
-        if (!pair.spec.by_ends && pair.spec.min_height == 0 && isfinite(pair.spec.max_height)) {
+        scene pair = any_scene(&random, kind, type == DEPTH ? FAMILY_SCATTERED : FAMILY_ORDINARY);
+        bool overlaps = true;
+        require_ok(type == DEPTH ? cq_intersect(&pair.cone, &pair.shape, &overlaps) : CQ_OK);
+        bool is_solid_hull = kind != CQ_HULL || pair.shape.hull.count > 3;
+        if (suits_rivals(&pair) && overlaps && is_solid_hull) {
+            keep_own_copy(set, i, &pair.shape);
             set->engine[i] = (engine_scene){pair.cone, pair.shape};
             set->papers[i] = paper_cone_from(&pair.spec);
             set->rivals[i] = for_rivals(&pair);
@@ -57,6 +77,12 @@ static double engine_intersect(const scene_set *set, size_t i) {
     bool intersects;
     require_ok(cq_intersect(&set->engine[i].cone, &set->engine[i].shape, &intersects));
     return intersects;
+}
+
+static double engine_depth(const scene_set *set, size_t i) {
+    cq_penetration found;
+    require_ok(cq_penetrate(&set->engine[i].cone, &set->engine[i].shape, &found));
+    return found.depth;
 }
 
 static double engine_chord(const scene_set *set, size_t i) {
@@ -111,8 +137,8 @@ static void print_errors(const row *method, const double *truth, bool is_yes_or_
 
 /* The first row is the engine's. Returns how many times faster it is than the best other library.
  * Where scenes have no known answer, errors are differences from the engine. */
-static double compare(const char *title, cq_shape_kind kind, bool is_yes_or_no, row *rows) {
-    scene_set *set = make_scenes(kind);
+static double compare(const char *title, cq_shape_kind kind, answer_type type, row *rows) {
+    scene_set *set = make_scenes(kind, type);
     contender contenders[MAX_ROWS];
     size_t count = 0, overlapping = 0;
     for (row *each = rows; each->own || each->other; each++) {
@@ -134,7 +160,8 @@ static double compare(const char *title, cq_shape_kind kind, bool is_yes_or_no, 
     for (size_t i = 0; i < count; i++) {
         printf("  %-28s %9.1f ns", contenders[i].name,
                1e9 * contenders[i].seconds / (double)rows[i].count);
-        print_errors(&rows[i], isnan(set->gaps[0]) ? rows[0].answers : set->gaps, is_yes_or_no);
+        print_errors(&rows[i], isnan(set->gaps[0]) ? rows[0].answers : set->gaps,
+                     type == YES_OR_NO);
         if (rows[i].other) {
             best_other = lesser(best_other, contenders[i].seconds);
             rows[i].other->release(rows[i].prepared);
@@ -142,6 +169,9 @@ static double compare(const char *title, cq_shape_kind kind, bool is_yes_or_no, 
     }
     for (size_t i = 0; i < count; i++) {
         free(rows[i].answers);
+    }
+    for (size_t i = 0; i < SCENES; i++) {
+        free((void *)set->rivals[i].faces);
     }
     free(set);
     return best_other / contenders[0].seconds;
@@ -153,22 +183,53 @@ static double compare(const char *title, cq_shape_kind kind, bool is_yes_or_no, 
     { .other = &(library) }
 #define ROWS(...) ((row[]){__VA_ARGS__, {0}})
 
+static void compare_more_shapes(void) {
+    static const char FASTER[] = "times the faster of FCL and Bullet";
+    static const struct {
+        cq_shape_kind kind;
+        const char *name;
+        double target;
+    } SHAPES[] = {{CQ_BOX, "Box", 0},
+                  {CQ_CAPSULE, "Capsule", 3},
+                  {CQ_TRIANGLE, "Triangle", 3},
+                  {CQ_HULL, "Hull", 1},
+                  {CQ_CONE, "Cone", 1}};
+    char title[80];
+    for (size_t i = 1; i < sizeof SHAPES / sizeof *SHAPES; i++) {
+        snprintf(title, sizeof title, "%s distance, with closest points", SHAPES[i].name);
+        report_at_least(FASTER,
+                        compare(title, SHAPES[i].kind, AMOUNT,
+                                ROWS(OWN("conequery", engine_distance), OTHER(FCL_CCD_DISTANCE),
+                                     OTHER(FCL_OWN_DISTANCE), OTHER(BULLET_DISTANCE))),
+                        SHAPES[i].target);
+    }
+    for (size_t i = 0; i < sizeof SHAPES / sizeof *SHAPES; i++) {
+        snprintf(title, sizeof title, "%s penetration, against conequery's depth", SHAPES[i].name);
+        report_at_least(FASTER,
+                        compare(title, SHAPES[i].kind, DEPTH,
+                                ROWS(OWN("conequery", engine_depth), OTHER(FCL_CCD_PENETRATION),
+                                     OTHER(FCL_OWN_PENETRATION), OTHER(BULLET_PENETRATION))),
+                        1);
+    }
+}
+
 int main(void) {
     row cross_sections = {
         .name = "cross-section LCP (Eberly)", .own = paper_distance, .count = 1000};
     report_at_least("times the faster of FCL and Bullet",
-                    compare("Box distance, with closest points", CQ_BOX, false,
+                    compare("Box distance, with closest points", CQ_BOX, AMOUNT,
                             ROWS(OWN("conequery", engine_distance), OTHER(FCL_CCD_DISTANCE),
                                  OTHER(FCL_OWN_DISTANCE), OTHER(BULLET_DISTANCE), cross_sections)),
                     4);
     report_at_least("times libccd's MPR",
-                    compare("Box, yes or no", CQ_BOX, true,
+                    compare("Box, yes or no", CQ_BOX, YES_OR_NO,
                             ROWS(OWN("conequery", engine_intersect), OTHER(CCD_MPR_INTERSECT))),
                     2);
-    compare("Sphere, yes or no", CQ_SPHERE, true,
+    compare("Sphere, yes or no", CQ_SPHERE, YES_OR_NO,
             ROWS(OWN("conequery", engine_intersect), OWN("swept regions (Eberly)", paper_regions),
                  OWN("perpendicular (Gough)", paper_perpendicular)));
-    compare("Line crossing, its length in t against conequery's", CQ_LINE, false,
+    compare("Line crossing, its length in t against conequery's", CQ_LINE, AMOUNT,
             ROWS(OWN("conequery", engine_chord), OWN("double-cone quadratic", paper_chord)));
+    compare_more_shapes();
     return 0;
 }

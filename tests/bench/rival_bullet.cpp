@@ -1,5 +1,7 @@
 #include "rivals.h"
 
+#include <BulletCollision/CollisionShapes/btTriangleShape.h>
+#include <BulletCollision/NarrowPhaseCollision/btGjkEpaPenetrationDepthSolver.h>
 #include <BulletCollision/NarrowPhaseCollision/btGjkPairDetector.h>
 #include <BulletCollision/NarrowPhaseCollision/btPointCollector.h>
 #include <btBulletCollisionCommon.h>
@@ -26,32 +28,55 @@ btTransform pose(cq_vec3 position, const cq_vec3 *axes) {
                        vector(position));
 }
 
+void set_shape(Pair &pair, const rival_scene &from) {
+    const cq_shape &shape = from.shape;
+    pair.poses.m_transformB.setIdentity();
+    if (shape.kind == CQ_BOX) {
+        const double *half = shape.box.half_extents;
+        pair.shape = std::make_unique<btBoxShape>(btVector3(half[0], half[1], half[2]));
+        pair.poses.m_transformB = pose(shape.box.center, shape.box.axes);
+    } else if (shape.kind == CQ_TRIANGLE) {
+        pair.shape = std::make_unique<btTriangleShape>(
+            vector(shape.triangle[0]), vector(shape.triangle[1]), vector(shape.triangle[2]));
+    } else if (shape.kind == CQ_HULL) {
+        pair.shape = std::make_unique<btConvexHullShape>(&shape.hull.vertices->x, shape.hull.count,
+                                                         sizeof(cq_vec3));
+    } else if (shape.kind == CQ_CAPSULE) {
+        pair.shape = std::make_unique<btCapsuleShapeZ>(from.other.radius, from.other.height);
+        pair.poses.m_transformB = pose(from.other.middle, from.other.axes);
+    } else {
+        pair.shape = std::make_unique<btConeShapeZ>(from.other.radius, from.other.height);
+        pair.poses.m_transformB = pose(from.other.middle, from.other.axes);
+    }
+}
+
 void *prepare(const rival_scene *scenes, size_t count) {
     auto *pairs = new Pairs(count);
     for (size_t i = 0; i < count; i++) {
-        const rival_scene &from = scenes[i];
-        const cq_box &box = from.shape.box;
+        const rival_cone &cone = scenes[i].cone;
         Pair &pair = (*pairs)[i];
-        pair.cone = std::make_unique<btConeShapeZ>(from.radius, from.height);
-        pair.poses.m_transformA = pose(from.middle, from.axes);
-        pair.shape = std::make_unique<btBoxShape>(
-            btVector3(box.half_extents[0], box.half_extents[1], box.half_extents[2]));
-        pair.poses.m_transformB = pose(box.center, box.axes);
-        // The default margins round every shape off by 0.04.
+        pair.cone = std::make_unique<btConeShapeZ>(cone.radius, cone.height);
+        pair.poses.m_transformA = pose(cone.middle, cone.axes);
+        set_shape(pair, scenes[i]);
+        // The default margins round every shape off by 0.04. A capsule keeps its own, its radius.
         pair.cone->setMargin(0);
         pair.shape->setMargin(0);
     }
     return pairs;
 }
 
-// With no penetration solver, Bullet does no work that a distance does not need.
-void distances(void *prepared, double *answers) {
+// For distances it gets no penetration solver, so that it does no work they do not need.
+template <bool depth>
+void closest_points(void *prepared, double *answers) {
+    btGjkEpaPenetrationDepthSolver epa;
     for (const Pair &pair : *static_cast<Pairs *>(prepared)) {
         btVoronoiSimplexSolver simplex;
-        btGjkPairDetector detector(pair.cone.get(), pair.shape.get(), &simplex, nullptr);
+        btGjkPairDetector detector(pair.cone.get(), pair.shape.get(), &simplex,
+                                   depth ? &epa : nullptr);
         btPointCollector result;
         detector.getClosestPoints(pair.poses, result, nullptr);
-        *answers++ = result.m_hasResult ? std::max(result.m_distance, 0.0) : 0;
+        *answers++ =
+            result.m_hasResult ? std::max(depth ? -result.m_distance : result.m_distance, 0.0) : 0;
     }
 }
 
@@ -61,4 +86,5 @@ void release(void *prepared) {
 
 } // namespace
 
-const rival BULLET_DISTANCE = {"Bullet, double precision", prepare, distances, release};
+const rival BULLET_DISTANCE = {"Bullet, double precision", prepare, closest_points<false>, release};
+const rival BULLET_PENETRATION = {"Bullet, EPA", prepare, closest_points<true>, release};

@@ -20,7 +20,7 @@ static ccd_vec3_t to_ccd(vec v) {
 }
 
 static void cone_support(const void *object, const ccd_vec3_t *direction, ccd_vec3_t *support) {
-    const rival_scene *cone = object;
+    const rival_cone *cone = object;
     double axial = vec_dot(from_ccd(direction), cone->axes[2]);
     vec radial = vec_along(from_ccd(direction), -axial, cone->axes[2]);
     double across = vec_length(radial);
@@ -33,7 +33,7 @@ static void cone_support(const void *object, const ccd_vec3_t *direction, ccd_ve
 }
 
 static void cone_center(const void *object, ccd_vec3_t *center) {
-    *center = to_ccd(((const rival_scene *)object)->middle);
+    *center = to_ccd(((const rival_cone *)object)->middle);
 }
 
 static void box_support(const void *object, const ccd_vec3_t *direction, ccd_vec3_t *support) {
@@ -65,7 +65,7 @@ static void intersections(void *prepared, double *answers) {
     solver.support2 = box_support;
     solver.center2 = box_center;
     for (size_t i = 0; i < list->count; i++) {
-        answers[i] = ccdMPRIntersect(&list->scenes[i], &list->scenes[i].shape.box, &solver);
+        answers[i] = ccdMPRIntersect(&list->scenes[i].cone, &list->scenes[i].shape.box, &solver);
     }
 }
 

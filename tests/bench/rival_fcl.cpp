@@ -1,5 +1,6 @@
 #include "rivals.h"
 
+#include <fcl/narrowphase/collision.h>
 #include <fcl/narrowphase/distance.h>
 
 #include <algorithm>
@@ -26,16 +27,46 @@ fcl::Transform3d pose(cq_vec3 position, const cq_vec3 *axes) {
     return made;
 }
 
+// FCL's solvers take a triangle only as a hull.
+std::unique_ptr<fcl::CollisionGeometryd> hull(const cq_vec3 *points, size_t count, const int *faces,
+                                              int face_count) {
+    auto vertices = std::make_shared<std::vector<fcl::Vector3d>>();
+    auto lists = std::make_shared<std::vector<int>>();
+    std::transform(points, points + count, std::back_inserter(*vertices), vector);
+    for (int face = 0; face < face_count; face++, faces += 3) {
+        lists->insert(lists->end(), {3, faces[0], faces[1], faces[2]});
+    }
+    return std::make_unique<fcl::Convexd>(vertices, face_count, lists);
+}
+
+void set_shape(Pair &pair, const rival_scene &from) {
+    static const int BOTH_SIDES[] = {0, 1, 2, 2, 1, 0};
+    const cq_shape &shape = from.shape;
+    pair.shape_pose = fcl::Transform3d::Identity();
+    if (shape.kind == CQ_BOX) {
+        pair.shape = std::make_unique<fcl::Boxd>(2 * fcl::Vector3d(shape.box.half_extents));
+        pair.shape_pose = pose(shape.box.center, shape.box.axes);
+    } else if (shape.kind == CQ_TRIANGLE) {
+        pair.shape = hull(shape.triangle, 3, BOTH_SIDES, 2);
+    } else if (shape.kind == CQ_HULL) {
+        pair.shape = hull(shape.hull.vertices, shape.hull.count, from.faces, from.face_count);
+    } else if (shape.kind == CQ_CAPSULE) {
+        pair.shape = std::make_unique<fcl::Capsuled>(from.other.radius, from.other.height);
+        pair.shape_pose = pose(from.other.middle, from.other.axes);
+    } else {
+        pair.shape = std::make_unique<fcl::Coned>(from.other.radius, from.other.height);
+        pair.shape_pose = pose(from.other.middle, from.other.axes);
+    }
+}
+
 void *prepare(const rival_scene *scenes, size_t count) {
     auto *pairs = new Pairs(count);
     for (size_t i = 0; i < count; i++) {
-        const rival_scene &from = scenes[i];
-        const cq_box &box = from.shape.box;
+        const rival_cone &cone = scenes[i].cone;
         Pair &pair = (*pairs)[i];
-        pair.cone = std::make_unique<fcl::Coned>(from.radius, from.height);
-        pair.cone_pose = pose(from.middle, from.axes);
-        pair.shape = std::make_unique<fcl::Boxd>(2 * fcl::Vector3d(box.half_extents));
-        pair.shape_pose = pose(box.center, box.axes);
+        pair.cone = std::make_unique<fcl::Coned>(cone.radius, cone.height);
+        pair.cone_pose = pose(cone.middle, cone.axes);
+        set_shape(pair, scenes[i]);
     }
     return pairs;
 }
@@ -52,6 +83,19 @@ void distances(void *prepared, double *answers) {
     }
 }
 
+// With libccd this is MPR, which gives some way out and not the shortest; FCL's own solver is EPA.
+template <fcl::GJKSolverType solver>
+void depths(void *prepared, double *answers) {
+    fcl::CollisionRequestd request(1, true);
+    request.gjk_solver_type = solver;
+    for (const Pair &pair : *static_cast<Pairs *>(prepared)) {
+        fcl::CollisionResultd result;
+        fcl::collide(pair.cone.get(), pair.cone_pose, pair.shape.get(), pair.shape_pose, request,
+                     result);
+        *answers++ = result.isCollision() ? std::abs(result.getContact(0).penetration_depth) : 0;
+    }
+}
+
 void release(void *prepared) {
     delete static_cast<Pairs *>(prepared);
 }
@@ -60,3 +104,5 @@ void release(void *prepared) {
 
 const rival FCL_CCD_DISTANCE = {"FCL, libccd solver", prepare, distances<fcl::GST_LIBCCD>, release};
 const rival FCL_OWN_DISTANCE = {"FCL, own solver", prepare, distances<fcl::GST_INDEP>, release};
+const rival FCL_CCD_PENETRATION = {"FCL, libccd's MPR", prepare, depths<fcl::GST_LIBCCD>, release};
+const rival FCL_OWN_PENETRATION = {"FCL, own EPA", prepare, depths<fcl::GST_INDEP>, release};

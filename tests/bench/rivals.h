@@ -13,17 +13,25 @@ extern "C" {
 typedef struct {
     cq_vec3 middle, axes[3];
     double radius, height;
+} rival_cone;
+
+typedef struct {
+    rival_cone cone;
     cq_shape shape;
+    rival_cone other; /* a second cone; or a capsule's pose, radius and length */
+    const int *faces; /* of a hull: three vertex numbers each */
+    int face_count;
 } rival_scene;
 
 typedef struct {
     const char *name;
     void *(*prepare)(const rival_scene *scenes, size_t count);
-    void (*run)(void *prepared, double *answers); /* a distance each, or 1 and 0 for yes and no */
+    void (*run)(void *prepared, double *answers); /* a distance or depth each, or 1 and 0 */
     void (*release)(void *prepared);
 } rival;
 
 extern const rival FCL_CCD_DISTANCE, FCL_OWN_DISTANCE, BULLET_DISTANCE, CCD_MPR_INTERSECT;
+extern const rival FCL_CCD_PENETRATION, FCL_OWN_PENETRATION, BULLET_PENETRATION;
 
 #ifdef __cplusplus
 }

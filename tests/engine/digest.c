@@ -13,26 +13,60 @@ static void absorb(const void *data, size_t size) {
     }
 }
 
+static void absorb_rows(rng *random, const cq_cone *cone, cq_shape_kind kind, scene_family family) {
+    double *rows = random_rows(random, kind, family, ROWS), numbers[2 * ROWS];
+    uint8_t flags[ROWS];
+    cq_intersect_rows(cone, kind, rows, ROWS, flags);
+    absorb(flags, sizeof flags);
+    cq_distance_rows(cone, kind, rows, ROWS, numbers);
+    absorb(numbers, sizeof numbers / 2);
+    cq_cross_rows(cone, kind, rows, ROWS, numbers);
+    absorb(numbers, sizeof numbers);
+    free(rows);
+}
+
+static void absorb_pair(const cq_cone *cone, const cq_shape *shape, vec velocity) {
+    cq_separation apart = {0};
+    cq_penetration deep = {0};
+    cq_window window = {0};
+    cq_section section = {0};
+    double margin = 0;
+    (void)cq_distance(cone, shape, &apart);
+    (void)cq_penetrate(cone, shape, &deep);
+    (void)cq_sweep(cone, shape, velocity, INFINITY, &window);
+    (void)cq_cut(cone, shape, &section, NULL, 0);
+    (void)cq_angular_margin(cone, shape, &margin);
+    const double numbers[] = {apart.distance, apart.normal.x, deep.depth,
+                              window.exit.t,  section.area,   margin};
+    absorb(numbers, sizeof numbers);
+}
+
+static cq_cone random_cone(rng *random, int style) {
+    cq_cone cone;
+    vec start = uniform_vec(random, -1, 1), end = uniform_vec(random, -2, 2);
+    double width = uniform(random, 0.1, 1.5);
+    require_ok(style == 0
+                   ? cq_cone_from_ends(&cone, start, end, 1, width)
+                   : cq_cone_from_angle(&cone, start, end, width, 0, style == 1 ? 3 : INFINITY));
+    require_ok(style == 2 ? cq_cone_limit_range(&cone, 3) : CQ_OK);
+    return cone;
+}
+
 int main(void) {
     rng random = {1};
     for (int i = 0; i < CONES; i++) {
-        cq_cone cone;
-        vec start = uniform_vec(&random, -1, 1), end = uniform_vec(&random, -2, 2);
-        require_ok(cq_cone_from_ends(&cone, start, end, i % 3, uniform(&random, 0, 2)));
-        if (i % 2) {
-            require_ok(cq_cone_from_angle(&cone, start, end, uniform(&random, 0.1, 1.5), 0, 3));
-        }
+        cq_cone cone = random_cone(&random, i % 4);
         cq_shape_kind kind = (cq_shape_kind)(i % SCENE_KINDS);
-        double *rows = random_rows(&random, kind, i % 5 ? FAMILY_SCATTERED : FAMILY_LATTICE, ROWS);
-        uint8_t overlaps[ROWS];
-        double numbers[2 * ROWS];
-        cq_intersect_rows(&cone, kind, rows, ROWS, overlaps);
-        absorb(overlaps, sizeof overlaps);
-        cq_distance_rows(&cone, kind, rows, ROWS, numbers);
-        absorb(numbers, sizeof numbers / 2);
-        cq_cross_rows(&cone, kind, rows, ROWS, numbers);
-        absorb(numbers, sizeof numbers);
-        free(rows);
+        scene_family family = i % 5 ? FAMILY_SCATTERED : FAMILY_LATTICE;
+        if (cq_row_columns(kind) > 0) {
+            absorb_rows(&random, &cone, kind, family);
+        }
+        for (int pair = 0; pair < 20; pair++) {
+            cq_cone other = random_cone(&random, pair % 3);
+            cq_shape shape = {.kind = CQ_CONE, .cone = &other};
+            shape = kind == CQ_CONE ? shape : blind_scene(&random, kind, family).shape;
+            absorb_pair(&cone, &shape, uniform_vec(&random, -1, 1));
+        }
     }
     printf("%016llx %s\n", (unsigned long long)hash, cq_instruction_set());
     return 0;

@@ -3,13 +3,15 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-static size_t compare_with_pairs(const cq_index *index, const cq_cone *cone, const cq_shape *shapes,
-                                 size_t count) {
+static size_t compare_test(cq_pair_test *test, const cq_index *index, const cq_cone *cone,
+                           const cq_shape *shapes, size_t count) {
     uint32_t *hits = malloc(count * sizeof *hits + 1);
     size_t hit_count, wanted = 0;
-    require_ok(cq_cull(index, cone, cq_intersect, hits, &hit_count));
+    require_ok(cq_cull(index, cone, test, hits, &hit_count));
     for (size_t i = 0; i < count; i++) {
-        if (intersects(cone, &shapes[i])) {
+        bool passes;
+        require_ok(test(cone, &shapes[i], &passes));
+        if (passes) {
             EXPECT(wanted < hit_count && hits[wanted] == i, "shape %zu was missed", i);
             wanted++;
         }
@@ -17,6 +19,18 @@ static size_t compare_with_pairs(const cq_index *index, const cq_cone *cone, con
     EXPECT(wanted == hit_count, "%zu hits, not %zu", hit_count, wanted);
     free(hits);
     return hit_count;
+}
+
+static cq_status contains_if_bounded(const cq_cone *cone, const cq_shape *shape, bool *passes) {
+    *passes = false;
+    cq_status status = cq_contains(cone, shape, passes);
+    return status == CQ_UNSUPPORTED ? CQ_OK : status;
+}
+
+static size_t compare_with_pairs(const cq_index *index, const cq_cone *cone, const cq_shape *shapes,
+                                 size_t count) {
+    compare_test(contains_if_bounded, index, cone, shapes, count);
+    return compare_test(cq_intersect, index, cone, shapes, count);
 }
 
 /* Each cone's own shape is at a chosen gap from it, so some are on the very edge of touching. */

@@ -1,6 +1,7 @@
 #include "fixtures.h"
 
-static const cq_shape_kind KINDS[] = {CQ_POINT, CQ_SPHERE, CQ_BOX, CQ_SEGMENT};
+static const cq_shape_kind KINDS[] = {CQ_POINT,    CQ_SPHERE, CQ_BOX,   CQ_SEGMENT, CQ_CAPSULE,
+                                      CQ_TRIANGLE, CQ_HULL,   CQ_PLANE, CQ_CONE};
 
 enum { KIND_COUNT = sizeof KINDS / sizeof *KINDS };
 
@@ -69,6 +70,48 @@ REPEATED_TEST(a_thin_box_agrees_with_a_segment, CONSTRUCTED_FAMILIES) {
         double difference = separation_of(&pair.cone, &box).distance -
                             separation_of(&pair.cone, &pair.shape).distance;
         EXPECT(fabs(difference) <= scene_tolerance(&pair), "%s", scene_json(&pair));
+    }
+}
+
+REPEATED_TEST(the_hull_of_a_boxs_corners_is_the_box, FAMILIES) {
+    rng random = {test_seed(_i)};
+    for (int i = 0; i < scaled(1000); i++) {
+        scene pair = solid_scene(&random, CQ_BOX, (scene_family)_i);
+        const cq_box *box = &pair.shape.box;
+        vec corners[8];
+        for (int corner = 0; corner < 8; corner++) {
+            vec signs = {corner & 1 ? 1 : -1, corner & 2 ? 1 : -1, corner & 4 ? 1 : -1};
+            const double *half = box->half_extents;
+            corners[corner] = vec_add(
+                box->center,
+                turned(box->axes, (vec){signs.x * half[0], signs.y * half[1], signs.z * half[2]}));
+        }
+        cq_shape hull = stored_hull(corners, 8);
+        double tol = scene_tolerance(&pair);
+        double apart = separation_of(&pair.cone, &hull).distance -
+                       separation_of(&pair.cone, &pair.shape).distance;
+        double deep =
+            penetration_of(&pair.cone, &hull).depth - penetration_of(&pair.cone, &pair.shape).depth;
+        EXPECT(fabs(apart) <= tol && fabs(deep) <= 1000 * tol, "%g, %g: %s", apart, deep,
+               scene_json(&pair));
+    }
+}
+
+REPEATED_TEST(two_cones_may_swap_places, FAMILIES) {
+    rng random = {test_seed(_i)};
+    for (int i = 0; i < scaled(1500); i++) {
+        scene pair = solid_scene(&random, CQ_CONE, (scene_family)_i);
+        if (isinf(pair.cone.far_height)) {
+            continue;
+        }
+        scene swapped = {*spec_of(&pair.shape), *pair.shape.cone, stored_cone(&pair.spec), NAN};
+        double tol = scene_tolerance(&pair) + scene_tolerance(&swapped);
+        double apart = separation_of(&pair.cone, &pair.shape).distance -
+                       separation_of(&swapped.cone, &swapped.shape).distance;
+        double deep = penetration_of(&pair.cone, &pair.shape).depth -
+                      penetration_of(&swapped.cone, &swapped.shape).depth;
+        EXPECT(fabs(apart) <= tol && fabs(deep) <= tol, "%g, %g: %s", apart, deep,
+               scene_json(&pair));
     }
 }
 

@@ -16,6 +16,11 @@ TEST(bad_cones_are_refused) {
     ck_assert_int_eq(cq_cone_from_angle(&cone, ORIGIN, UP, 1, 2, 2), CQ_BAD_LENGTH);
     ck_assert_int_eq(cq_cone_from_radius(&cone, ORIGIN, UP, 0, 0, 1), CQ_BAD_ANGLE);
     ck_assert_int_eq(cq_cone_from_radius(&cone, ORIGIN, UP, 1, 0, INFINITY), CQ_BAD_NUMBER);
+    cone = upright_cone(30, 2, INFINITY);
+    ck_assert_int_eq(cq_cone_limit_range(&cone, 2), CQ_BAD_LENGTH);
+    ck_assert_int_eq(cq_shape_cone(&(cq_shape){0}, &cone), CQ_UNBOUNDED);
+    cone = upright_cone(30, 0, 1);
+    ck_assert_int_eq(cq_cone_limit_range(&cone, 2), CQ_UNSUPPORTED);
     ck_assert_int_eq(cq_cone_from_ends(&cone, UP, UP, 1, 1), CQ_BAD_LENGTH);
     ck_assert_int_eq(cq_cone_from_ends(&cone, ORIGIN, UP, 1, -1), CQ_BAD_RADIUS);
 }
@@ -31,6 +36,10 @@ TEST(bad_shapes_are_refused) {
     ck_assert_int_eq(cq_shape_box(&shape, UP, UP, skewed), CQ_BAD_AXES);
     ck_assert_int_eq(cq_shape_box(&shape, UP, UP, flat), CQ_BAD_AXES);
     ck_assert_int_eq(cq_shape_rotated_box(&shape, UP, UP, (cq_quaternion){0}), CQ_BAD_ROTATION);
+    ck_assert_int_eq(cq_shape_capsule(&shape, UP, UP, -1), CQ_BAD_RADIUS);
+    ck_assert_int_eq(cq_shape_triangle(&shape, UP, UP, (vec){NAN, 0, 0}), CQ_BAD_NUMBER);
+    ck_assert_int_eq(cq_shape_plane(&shape, UP, ORIGIN), CQ_BAD_DIRECTION);
+    ck_assert_int_eq(cq_shape_hull(&shape, flat, 0), CQ_BAD_COUNT);
     ck_assert_int_eq(cq_shape_aligned_box(&shape, UP, ORIGIN), CQ_BAD_EXTENTS);
 }
 
@@ -41,6 +50,11 @@ TEST(queries_refuse_shapes_they_do_not_take) {
     require_ok(cq_shape_point(&point, UP));
     ck_assert_int_eq(cq_distance(&cone, &line, &(cq_separation){0}), CQ_UNSUPPORTED);
     ck_assert_int_eq(cq_cross(&cone, &point, &(cq_crossing){0}), CQ_UNSUPPORTED);
+    ck_assert_int_eq(cq_contains(&cone, &line, &(bool){0}), CQ_UNSUPPORTED);
+    ck_assert_int_eq(cq_penetrate(&cone, &line, &(cq_penetration){0}), CQ_UNSUPPORTED);
+    ck_assert_int_eq(cq_sweep(&cone, &line, UP, 1, &(cq_window){0}), CQ_UNSUPPORTED);
+    ck_assert_int_eq(cq_sweep(&cone, &point, UP, -1, &(cq_window){0}), CQ_BAD_TIME);
+    ck_assert_int_eq(cq_cut(&cone, &point, &(cq_section){0}, NULL, 0), CQ_UNSUPPORTED);
 }
 
 TEST(an_axis_may_have_any_length) {

@@ -7,7 +7,8 @@ static scene by_vertex(rng *random, cq_shape_kind kind, scene_family family) {
     for (;;) {
         scene pair = (kind == CQ_SPHERE || kind == CQ_BOX ? solid_scene
                                                           : crossing_scene)(random, kind, family);
-        if (!pair.spec.by_ends && pair.spec.half_angle > 0.01 && pair.spec.half_angle < 1.5) {
+        if (!pair.spec.by_ends && pair.spec.range == 0 && pair.spec.half_angle > 0.01 &&
+            pair.spec.half_angle < 1.5) {
             return pair;
         }
     }

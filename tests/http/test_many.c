@@ -30,6 +30,14 @@ TEST(a_batch_keeps_its_order_and_answers_around_errors) {
 
     SEND(client, "/v1/batch", quoted("{'queries':[{'query':'intersect','point':[0,0,0]}]}"));
     ck_assert_str_eq(reply_string(client, "/results/0/error/pointer"), "/queries/0/cone");
+    SEND(client, "/v1/batch",
+         quoted("{'cone':" FRUSTUM
+                ",'queries':[{'query':'sweep','point':[0,0,5],'velocity':[0,0,-1]},"
+                "{'query':'intersect','plane':{'point':[0,0,2],'normal':[0,0,1]},'samples':5},"
+                "{'query':'distance','point':[0,0,5],'max_time':1}]}"));
+    ck_assert(json_number_value(reply_at(client, "/results/0/enter/t")) == 2);
+    ck_assert_uint_eq(json_array_size(reply_at(client, "/results/1/section/outline")), 5);
+    ck_assert_str_eq(reply_string(client, "/results/2/error/pointer"), "/queries/2/max_time");
     SEND(client, "/v1/batch", quoted("{'queries':[]}"));
     expect_reply(client, quoted("{'results':[],'failed':0}\n"));
     close_session(&test);
@@ -40,7 +48,8 @@ enum { SHAPES = 3000 };
 static void strew_solids(cq_shape *shapes) {
     rng random = {test_seed(0)};
     for (size_t i = 0; i < SHAPES; i++) {
-        cq_shape_kind kind = (cq_shape_kind[]){CQ_POINT, CQ_SPHERE, CQ_BOX, CQ_SEGMENT}[i % 4];
+        cq_shape_kind kind = (cq_shape_kind[]){CQ_POINT,   CQ_SPHERE,   CQ_BOX,  CQ_SEGMENT,
+                                               CQ_CAPSULE, CQ_TRIANGLE, CQ_HULL, CQ_CONE}[i % 8];
         shapes[i] = blind_scene(&random, kind, FAMILY_SCATTERED).shape;
     }
 }
@@ -96,6 +105,11 @@ TABLE_TEST(a_cull_lists_the_pair_querys_hits, THREAD_COUNTS) {
     expect_reply(&test.client, buffer_string(&wanted));
     SEND(&test.client, "/v1/cull", quoted("{'cones':[" FRUSTUM "],'shapes':[]}"));
     expect_reply(&test.client, "{\"hits\":[[]]}\n");
+    SEND(&test.client, "/v1/cull",
+         quoted("{'cones':[" FRUSTUM
+                "],'mode':'contains','shapes':[{'sphere':{'center':[0,0,2],'radius':2}},"
+                "{'sphere':{'center':[0,0,2],'radius':1}}]}"));
+    expect_reply(&test.client, "{\"hits\":[[1]]}\n");
     SEND(&test.client, "/v1/cull", quoted("{'cones':[],'shapes':[{'point':[0,0,0]}]}"));
     expect_reply(&test.client, "{\"hits\":[]}\n");
     buffer_release(&body);
@@ -112,6 +126,9 @@ static size_t engine_rows(operation asked, const double *rows, size_t count, voi
     case BULK_CROSSING:
         cq_cross_rows(&cone, asked.shape, rows, count, answers);
         return count * 2 * sizeof(double);
+    case BULK_CONTAINMENT:
+        cq_contains_rows(&cone, asked.shape, rows, count, answers);
+        return count;
     default:
         cq_intersect_rows(&cone, asked.shape, rows, count, answers);
         return count;

@@ -43,7 +43,8 @@ static void check_example(http_client *client, const char *line) {
     json_decref(example);
 }
 
-static const char *const EXAMPLE_FILES[] = {SOURCE_DIR "/tests/data/examples.jsonl"};
+static const char *const EXAMPLE_FILES[] = {SOURCE_DIR "/tests/data/examples.jsonl",
+                                            SOURCE_DIR "/tests/data/more_examples.jsonl"};
 
 TABLE_TEST(worked_examples, EXAMPLE_FILES) {
     session test = open_session(NULL);
@@ -63,7 +64,28 @@ static double number_at(http_client *client, const char *pointer) {
     return json_is_number(value) ? json_number_value(value) : NAN;
 }
 
+/* Of the queries that only bounded shapes have. */
+static bool has_bounded_answer(http_client *client, query_kind query, const scene *pair) {
+    if (query == QUERY_CONTAINS) {
+        bool contained;
+        require_ok(cq_contains(&pair->cone, &pair->shape, &contained));
+        return reply_at(client, "/contained") == json_boolean(contained);
+    }
+    if (query == QUERY_PENETRATION) {
+        cq_penetration deep;
+        require_ok(cq_penetrate(&pair->cone, &pair->shape, &deep));
+        return number_at(client, "/depth") == deep.depth;
+    }
+    cq_window window;
+    require_ok(cq_sweep(&pair->cone, &pair->shape, (vec){1, 2, 3}, INFINITY, &window));
+    return window.intersects ? number_at(client, "/enter/t") == window.enter.t
+                             : json_is_null(reply_at(client, "/enter"));
+}
+
 static bool has_engines_answer(http_client *client, query_kind query, const scene *pair) {
+    if (query > QUERY_DISTANCE) {
+        return has_bounded_answer(client, query, pair);
+    }
     bool hit;
     cq_separation apart;
     cq_crossing crossing;
@@ -93,7 +115,15 @@ TEST(every_endpoint_gives_the_engines_bits) {
                  SHAPE_TYPES[asked.shape].name);
         for (int family = 0; family < 3 * FAMILIES; family++) {
             scene pair = any_scene(&random, asked.shape, (scene_family)(family % FAMILIES));
-            SEND(&test.client, path, scene_json(&pair));
+            if (asked.shape == CQ_PLANE) {
+                /* One that the server's own normalising leaves as it is. */
+                pair.shape.plane.normal = UNTURNED[family % 3];
+            }
+            char body[2200];
+            snprintf(body, sizeof body, "{%s%s",
+                     asked.query == QUERY_SWEEP ? "\"velocity\":[1,2,3]," : "",
+                     scene_json(&pair) + 1);
+            SEND(&test.client, path, body);
             if (is_offered(asked, false)) {
                 EXPECT(has_engines_answer(&test.client, asked.query, &pair), "%s %s got %s", path,
                        scene_json(&pair), buffer_string(&test.client.body));

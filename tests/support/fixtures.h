@@ -15,6 +15,12 @@ static inline cq_cone upright_cone(double degrees, double min_height, double max
     return cone;
 }
 
+static inline cq_cone ranged_cone(double degrees, double min_height, double range) {
+    cq_cone cone = upright_cone(degrees, min_height, INFINITY);
+    require_ok(cq_cone_limit_range(&cone, range));
+    return cone;
+}
+
 static inline bool intersects(const cq_cone *cone, const cq_shape *shape) {
     bool answer;
     require_ok(cq_intersect(cone, shape, &answer));
@@ -32,6 +38,17 @@ static inline cq_crossing crossing_of(const cq_cone *cone, const cq_shape *shape
     require_ok(cq_cross(cone, shape, &answer));
     return answer;
 }
+
+static inline cq_penetration penetration_of(const cq_cone *cone, const cq_shape *shape) {
+    cq_penetration answer;
+    require_ok(cq_penetrate(cone, shape, &answer));
+    return answer;
+}
+
+static const cq_shape_kind BOUNDED_KINDS[] = {CQ_POINT,   CQ_SPHERE,   CQ_BOX,  CQ_SEGMENT,
+                                              CQ_CAPSULE, CQ_TRIANGLE, CQ_HULL, CQ_CONE};
+
+enum { BOUNDED_COUNT = sizeof BOUNDED_KINDS / sizeof *BOUNDED_KINDS };
 
 static inline bool is_near(vec a, vec b, double within) {
     return vec_length(vec_sub(a, b)) <= within;

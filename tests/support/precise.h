@@ -15,6 +15,7 @@ typedef struct {
     wide_vec origin, axis;
     wide low, high; /* heights; `high` may be infinite */
     wide low_radius, high_radius, slope;
+    wide range; /* if not 0, `high` is the dome's rim */
 } precise_cone;
 
 static inline wide_vec widen(vec v) {
@@ -27,6 +28,18 @@ static inline wide_vec wide_along(wide_vec start, wide t, wide_vec step) {
 
 static inline wide wide_dot(wide_vec a, wide_vec b) {
     return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+static inline wide_vec wide_cross(wide_vec a, wide_vec b) {
+    return (wide_vec){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+static inline wide_vec wide_scale(wide_vec v, wide factor) {
+    return (wide_vec){v.x * factor, v.y * factor, v.z * factor};
+}
+
+static inline wide wide_clamp(wide value, wide low, wide high) {
+    return value < low ? low : (value > high ? high : value);
 }
 
 static inline wide wide_length(wide_vec v) {
@@ -52,9 +65,13 @@ wide cone_signed_distance(const precise_cone *cone, wide_vec point);
 /* The largest direction . x over the part of the cone whose height and radius are within reach. */
 wide cone_support(const precise_cone *cone, wide_vec direction, wide reach);
 
-/* For a point, sphere, box or segment. */
+/* For a bounded shape or a plane. */
 wide shape_outside_by(const precise_cone *cone, const cq_shape *shape, wide_vec point);
 wide shape_lowest_along(const precise_cone *cone, const cq_shape *shape, wide_vec direction);
 wide shape_farthest(const precise_cone *cone, const cq_shape *shape);
+
+/* The greatest signed distance from the cone of any point of a bounded shape, where that is near 0.
+ */
+wide shape_protrusion(const precise_cone *cone, const cq_shape *shape);
 
 #endif

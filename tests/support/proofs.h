@@ -4,10 +4,24 @@
 
 #include "precise.h"
 
-/* The contract's tol for a point, sphere, box or segment scene. */
+/* The contract's tol for a bounded shape or a plane: 1000 times more for a hull or second cone. */
 double scene_tolerance(const scene *pair);
 
 const char *separation_fault(const scene *pair, const cq_separation *answer);
 const char *crossing_fault(const scene *pair, const cq_crossing *answer);
+
+/* `random` drives a search for a shorter way out. */
+const char *penetration_fault(const scene *pair, const cq_penetration *answer, rng *random);
+
+const char *window_fault(const scene *pair, vec velocity, double max_time, const cq_window *answer);
+const char *section_fault(const scene *pair, const cq_section *answer, const vec *outline,
+                          size_t count);
+
+/* Below the contract's least L, the tolerance stops shrinking. */
+static const wide LEAST_SIZE = 1e-50L;
+
+static inline wide tolerance_factor(const cq_shape *shape) {
+    return shape->kind == CQ_HULL || shape->kind == CQ_CONE ? 1000 : 1;
+}
 
 #endif

@@ -40,15 +40,6 @@ static inline vec uniform_vec(rng *random, double low, double high) {
     return v;
 }
 
-static inline vec vec_cross(vec a, vec b) {
-    return (vec){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
-}
-
-static inline vec unit(vec v) {
-    double length;
-    return vec_unit(v, &length);
-}
-
 static inline vec random_direction(rng *random) {
     double z = uniform(random, -1, 1), azimuth = uniform(random, 0, 2 * M_PI);
     return (vec){sqrt(1 - z * z) * cos(azimuth), sqrt(1 - z * z) * sin(azimuth), z};
@@ -65,6 +56,8 @@ static inline void random_frame(rng *random, vec axes[3]) {
     vec first = random_direction(random);
     frame_from(first, random_direction(random), axes);
 }
+
+static const vec UNTURNED[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
 
 static inline vec turned(const vec axes[3], vec v) {
     return vec_along(vec_along(vec_scale(axes[0], v.x), v.y, axes[1]), v.z, axes[2]);

@@ -1,7 +1,8 @@
 /* Scenes as request bodies: for HTTP tests, and so that a failing scene can be replayed. */
 #include "scenes.h"
 
-const char *const KIND_NAMES[] = {"point", "sphere", "box", "line", "ray", "segment"};
+const char *const KIND_NAMES[] = {"point",   "sphere",   "box",  "line",  "ray",       "segment",
+                                  "capsule", "triangle", "hull", "plane", "other_cone"};
 
 static void print_vec(FILE *out, const char *before, vec v) {
     fprintf(out, "%s[%.17g,%.17g,%.17g]", before, v.x, v.y, v.z);
@@ -21,7 +22,17 @@ static void print_cone(FILE *out, const cone_spec *spec) {
     if (isfinite(spec->max_height)) {
         fprintf(out, ",\"max_height\":%.17g", spec->max_height);
     }
+    if (spec->range > 0) {
+        fprintf(out, ",\"range\":%.17g", spec->range);
+    }
     fputs("}", out);
+}
+
+static void print_vertices(FILE *out, const vec *vertices, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        print_vec(out, i ? "," : "{\"vertices\":[", vertices[i]);
+    }
+    fputs("]", out);
 }
 
 void print_shape(FILE *out, const cq_shape *shape) {
@@ -50,9 +61,26 @@ void print_shape(FILE *out, const cq_shape *shape) {
         print_vec(out, ",\"direction\":", shape->line.direction);
         break;
     case CQ_SEGMENT:
+    case CQ_CAPSULE:
         print_vec(out, "{\"start\":", shape->segment.start);
         print_vec(out, ",\"end\":", shape->segment.end);
+        if (shape->kind == CQ_CAPSULE) {
+            fprintf(out, ",\"radius\":%.17g", shape->capsule.radius);
+        }
         break;
+    case CQ_TRIANGLE:
+        print_vertices(out, shape->triangle, 3);
+        break;
+    case CQ_HULL:
+        print_vertices(out, shape->hull.vertices, shape->hull.count);
+        break;
+    case CQ_PLANE:
+        print_vec(out, "{\"point\":", shape->plane.point);
+        print_vec(out, ",\"normal\":", shape->plane.normal);
+        break;
+    case CQ_CONE:
+        print_cone(out, spec_of(shape));
+        return;
     }
     fputs("}", out);
 }

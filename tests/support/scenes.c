@@ -3,8 +3,6 @@
  * straight over the contact. Then the whole is moved. */
 #include "scenes.h"
 
-#include "insist.h"
-
 const char *const FAMILY_NAMES[FAMILIES] = {"ordinary",  "parallel", "grazing", "needle",
                                             "flat",      "far",      "tiny",    "huge",
                                             "scattered", "lattice",  "wild"};
@@ -15,20 +13,35 @@ typedef struct {
     vec tangents[2]; /* around the axis, and along the profile */
 } setting;
 
-void require_ok(cq_status status) {
-    insist(status == CQ_OK, cq_status_text(status));
+static void set_contact(setting *made, vec contact, double elevation) {
+    made->contact = contact;
+    made->normal = (vec){cos(elevation), 0, sin(elevation)};
+    made->tangents[0] = (vec){0, 1, 0};
+    made->tangents[1] = (vec){-sin(elevation), 0, cos(elevation)};
 }
 
-void prepare_cone(scene *pair) {
-    const cone_spec *spec = &pair->spec;
-    require_ok(spec->by_ends
-                   ? cq_cone_from_ends(&pair->cone, spec->origin, spec->end, spec->start_radius,
-                                       spec->end_radius)
-                   : cq_cone_from_angle(&pair->cone, spec->origin, spec->axis, spec->half_angle,
-                                        spec->min_height, spec->max_height));
+/* Puts a dome on the far rim, and often moves the contact to it. Some are cut above that rim. */
+static void limit_by_range(rng *random, setting *made, scene_family family) {
+    cone_spec *spec = &made->spec;
+    double range = spec->max_height / cos(spec->half_angle), widest = spec->half_angle;
+    bool is_on_top = made->normal.z > 0;
+    bool has_no_side = family != FAMILY_NEEDLE && widest > 0.3 && chance(random, 0.2);
+    spec->range = range;
+    spec->max_height = INFINITY;
+    if (has_no_side) {
+        widest *= uniform(random, 0.3, 0.9);
+        spec->min_height = range * cos(widest);
+    }
+    if (is_on_top || has_no_side || chance(random, 0.2)) {
+        bool on_rim = chance(random, 0.4);
+        double angle = widest * (on_rim ? 1 : uniform(random, 0, 1));
+        double lowest = has_no_side ? -M_PI / 2 : -widest, elevation = M_PI / 2 - angle;
+        set_contact(made, (vec){range * sin(angle), 0, range * cos(angle)},
+                    on_rim ? uniform(random, lowest, elevation) : elevation);
+    }
 }
 
-static setting random_setting(rng *random, scene_family family) {
+static setting random_setting(rng *random, scene_family family, bool must_be_bounded) {
     double angle = uniform(random, 0.05, 1.3), high = uniform(random, 1, 4);
     if (family == FAMILY_NEEDLE) {
         angle = log_uniform(random, -9, -3);
@@ -38,7 +51,7 @@ static setting random_setting(rng *random, scene_family family) {
     }
     double low = chance(random, 0.5) ? 0 : uniform(random, 0.1, 0.8) * high;
     double radii[2] = {low * tan(angle), high * tan(angle)};
-    bool finite = chance(random, 0.7);
+    bool finite = chance(random, 0.75) || must_be_bounded;
     setting made = {.spec = {.axis = {0, 0, 1},
                              .half_angle = angle,
                              .min_height = low,
@@ -64,9 +77,10 @@ static setting random_setting(rng *random, scene_family family) {
         elevation = end ? M_PI / 2 : -M_PI / 2;
         elevation = on_cap ? elevation : uniform(random, -angle, elevation);
     }
-    made.normal = (vec){cos(elevation), 0, sin(elevation)};
-    made.tangents[0] = (vec){0, 1, 0};
-    made.tangents[1] = (vec){-sin(elevation), 0, cos(elevation)};
+    set_contact(&made, made.contact, elevation);
+    if (finite && !made.spec.by_ends && chance(random, 0.3)) {
+        limit_by_range(random, &made, family);
+    }
     return made;
 }
 
@@ -82,52 +96,6 @@ static vec random_tangent(rng *random, const setting *made, scene_family family)
                      made->tangents[!first]);
 }
 
-static vec placed(vec point, double scale, const vec axes[3], vec shift) {
-    return vec_along(shift, scale, turned(axes, point));
-}
-
-scene moved_scene(const scene *from, double scale, const vec axes[3], vec shift) {
-    scene to = *from;
-    to.spec.origin = placed(from->spec.origin, scale, axes, shift);
-    to.spec.end = placed(from->spec.end, scale, axes, shift);
-    to.spec.axis = turned(axes, from->spec.axis);
-    to.spec.min_height *= scale;
-    to.spec.max_height *= scale;
-    to.spec.start_radius *= scale;
-    to.spec.end_radius *= scale;
-    to.gap *= scale;
-    prepare_cone(&to);
-
-    const cq_shape *shape = &from->shape;
-    switch (shape->kind) {
-    case CQ_POINT:
-    case CQ_SPHERE:
-        to.shape.sphere = (cq_sphere){placed(shape->sphere.center, scale, axes, shift),
-                                      shape->sphere.radius * scale};
-        break;
-    case CQ_BOX: {
-        const double *half = shape->box.half_extents;
-        vec box_axes[3];
-        for (int i = 0; i < 3; i++) {
-            box_axes[i] = turned(axes, shape->box.axes[i]);
-        }
-        require_ok(cq_shape_box(&to.shape, placed(shape->box.center, scale, axes, shift),
-                                vec_scale((vec){half[0], half[1], half[2]}, scale), box_axes));
-        break;
-    }
-    case CQ_LINE:
-    case CQ_RAY:
-        to.shape.line = (cq_line){placed(shape->line.origin, scale, axes, shift),
-                                  vec_scale(turned(axes, shape->line.direction), scale)};
-        break;
-    case CQ_SEGMENT:
-        to.shape.segment = (cq_segment){placed(shape->segment.start, scale, axes, shift),
-                                        placed(shape->segment.end, scale, axes, shift)};
-        break;
-    }
-    return to;
-}
-
 static scene moved_at_random(rng *random, scene *made, scene_family family) {
     double scale = 1;
     if (family == FAMILY_TINY) {
@@ -136,7 +104,9 @@ static scene moved_at_random(rng *random, scene *made, scene_family family) {
         scale = log_uniform(random, 6, 48);
     }
     /* Rounding its two ends tilts a short or distant cone's axis by more than the tolerance. */
-    if (made->spec.by_ends && (family == FAMILY_FLAT || family == FAMILY_FAR)) {
+    bool by_ends =
+        made->spec.by_ends || (made->shape.kind == CQ_CONE && spec_of(&made->shape)->by_ends);
+    if (by_ends && (family == FAMILY_FLAT || family == FAMILY_FAR)) {
         made->gap = NAN;
     }
     vec axes[3];
@@ -145,60 +115,134 @@ static scene moved_at_random(rng *random, scene *made, scene_family family) {
     return moved_scene(made, scale, axes, shift);
 }
 
+/* A shape on the outer side of a plane with the setting's normal. */
+typedef struct {
+    cq_shape shape;
+    vec nearest; /* its point in that plane */
+    vec inner;   /* another of its points */
+} visitor;
+
+/* `flat_axes` of them lie in the plane: so a corner, an edge or a face meets it. */
+static void random_axes(rng *random, const setting *made, scene_family family, int flat_axes,
+                        vec axes[3]) {
+    vec tangent = random_tangent(random, made, family), hint = random_direction(random);
+    frame_from(flat_axes ? tangent : random_direction(random), flat_axes == 2 ? made->normal : hint,
+               axes);
+}
+
+/* A box, or one with some extents 0 and perhaps a radius. */
+static visitor symmetric_visitor(rng *random, const setting *made, scene_family family,
+                                 cq_shape_kind kind) {
+    vec axes[3], half = uniform_vec(random, 0.1, 1), zero = {0, 0, 0};
+    random_axes(random, made, family, below(random, 3), axes);
+    bool is_long = kind == CQ_SEGMENT || kind == CQ_CAPSULE;
+    half = kind == CQ_BOX ? half : (vec){is_long ? half.x : 0, 0, 0};
+    double radius = kind == CQ_SPHERE || kind == CQ_CAPSULE ? uniform(random, 0.05, 1) : 0;
+    const double extents[3] = {half.x, half.y, half.z};
+    visitor guest = {.nearest = vec_scale(made->normal, -radius)};
+    for (int i = 0; i < 3; i++) {
+        double lean = vec_dot(axes[i], made->normal);
+        double share = fabs(lean) < 1e-15 ? uniform(random, -1, 1) : -copysign(1, lean);
+        guest.nearest = vec_along(guest.nearest, share * extents[i], axes[i]);
+    }
+    vec end = vec_scale(axes[0], half.x);
+    if (kind == CQ_BOX) {
+        require_ok(cq_shape_box(&guest.shape, zero, half, axes));
+    } else {
+        require_ok(is_long ? cq_shape_capsule(&guest.shape, vec_negate(end), end, radius)
+                           : cq_shape_sphere(&guest.shape, zero, radius));
+        guest.shape.kind = kind;
+    }
+    return guest;
+}
+
+static visitor polytope_visitor(rng *random, const setting *made, scene_family family,
+                                cq_shape_kind kind) {
+    int count = kind == CQ_TRIANGLE ? 3 : MAX_SCENE_VERTICES, flat_axes = below(random, 3);
+    int touching = 1 + flat_axes + (kind == CQ_HULL && flat_axes ? below(random, 3) : 0);
+    vec axes[3], points[MAX_SCENE_VERTICES];
+    random_axes(random, made, family, 2, axes); /* the second is the normal */
+    visitor guest = {.inner = {0, 0, 0}};
+    double total = 0;
+    for (int i = 0; i < count; i++) {
+        vec at = uniform_vec(random, -0.8, 0.8);
+        double weight = i < touching ? uniform(random, 0.01, 1) : 0;
+        at = i < touching ? (vec){at.x, 0, flat_axes == 2 ? at.z : 0}
+                          : (vec){at.x, at.y + 0.8, at.z};
+        /* The touching points must not always come first. */
+        points[(i + touching) % count] = turned(axes, at);
+        guest.nearest = vec_along(guest.nearest, weight, turned(axes, at));
+        guest.inner = vec_along(guest.inner, 1.0 / count, turned(axes, at));
+        total += weight;
+    }
+    guest.nearest = vec_divide(guest.nearest, total);
+    if (kind == CQ_TRIANGLE) {
+        require_ok(cq_shape_triangle(&guest.shape, points[0], points[1], points[2]));
+    } else {
+        guest.shape = stored_hull(points, (size_t)count);
+    }
+    return guest;
+}
+
+/* A second setting, turned so that its normal opposes the first's. */
+static visitor cone_visitor(rng *random, const setting *made, scene_family family) {
+    setting own = random_setting(random, chance(random, 0.5) ? family : FAMILY_ORDINARY, true);
+    vec from[3], to[3], turn[3];
+    frame_from(own.normal, own.tangents[below(random, 2)], from);
+    frame_from(vec_negate(made->normal), random_tangent(random, made, family), to);
+    turn[0] = turned(to, (vec){from[0].x, from[1].x, from[2].x});
+    turn[1] = turned(to, (vec){from[0].y, from[1].y, from[2].y});
+    turn[2] = turned(to, (vec){from[0].z, from[1].z, from[2].z});
+    double top = own.spec.range > 0 ? own.spec.range : own.spec.max_height;
+    double middle =
+        own.spec.by_ends ? own.spec.origin.z + own.spec.end.z : own.spec.min_height + top;
+    cq_shape upright = stored_cone(&own.spec);
+    return (visitor){moved_shape(&upright, 1, turn, (vec){0, 0, 0}), turned(turn, own.contact),
+                     turned(turn, (vec){0, 0, middle / 2})};
+}
+
+static visitor plane_visitor(rng *random, const setting *made, scene_family family, bool overlaps) {
+    vec axes[3];
+    random_axes(random, made, family, overlaps ? below(random, 3) : 2, axes);
+    visitor guest = {.inner = {0, 0, 0}};
+    vec point = vec_scale(axes[0], uniform(random, 0.5, 2));
+    require_ok(
+        cq_shape_plane(&guest.shape, point, chance(random, 0.5) ? axes[1] : vec_negate(axes[1])));
+    return guest;
+}
+
 scene solid_scene(rng *random, cq_shape_kind kind, scene_family family) {
     if (family >= CONSTRUCTED_FAMILIES) {
         return blind_scene(random, kind, family);
     }
-    setting made = random_setting(random, family);
-    vec tangent = random_tangent(random, &made, family), hint = random_direction(random), axes[3];
-    int flat_axes = below(random, 3); /* a corner, an edge or a face meets the plane */
-    frame_from(flat_axes ? tangent : random_direction(random), flat_axes == 2 ? made.normal : hint,
-               axes);
-
-    vec half = uniform_vec(random, 0.1, 1);
-    half = kind == CQ_BOX ? half : (vec){kind == CQ_SEGMENT ? half.x : 0, 0, 0};
-    double radius = kind == CQ_SPHERE ? uniform(random, 0.05, 1) : 0;
-    const double extents[3] = {half.x, half.y, half.z};
-    vec nearest = vec_scale(made.normal, -radius); /* from the shape's centre */
-    for (int i = 0; i < 3; i++) {
-        double lean = vec_dot(axes[i], made.normal);
-        double share = fabs(lean) < 1e-15 ? uniform(random, -1, 1) : -copysign(1, lean);
-        nearest = vec_along(nearest, share * extents[i], axes[i]);
-    }
+    setting made = random_setting(random, family, false);
     double gap = family == FAMILY_GRAZING ? log_uniform(random, -13, -4) : uniform(random, 0.01, 2);
-    if (chance(random, 0.3)) {
-        nearest = vec_scale(nearest, 1 - gap / 2);
+    bool overlaps = chance(random, 0.3);
+    visitor guest;
+    if (kind == CQ_TRIANGLE || kind == CQ_HULL) {
+        guest = polytope_visitor(random, &made, family, kind);
+    } else if (kind == CQ_CONE) {
+        guest = cone_visitor(random, &made, family);
+    } else if (kind == CQ_PLANE) {
+        guest = plane_visitor(random, &made, family, overlaps);
+    } else {
+        guest = symmetric_visitor(random, &made, family, kind);
+    }
+    if (overlaps) {
+        guest.nearest = vec_along(guest.nearest, gap / 2, vec_sub(guest.inner, guest.nearest));
         gap = 0;
     }
-    vec center = vec_sub(vec_along(made.contact, gap, made.normal), nearest);
-
-    scene pair = {.spec = made.spec, .gap = gap};
-    if (kind == CQ_BOX) {
-        require_ok(cq_shape_box(&pair.shape, center, half, axes));
-    } else if (kind == CQ_SEGMENT) {
-        require_ok(cq_shape_segment(&pair.shape, vec_along(center, -half.x, axes[0]),
-                                    vec_along(center, half.x, axes[0])));
-    } else {
-        require_ok(kind == CQ_POINT ? cq_shape_point(&pair.shape, center)
-                                    : cq_shape_sphere(&pair.shape, center, radius));
-    }
+    vec shift = vec_sub(vec_along(made.contact, gap, made.normal), guest.nearest);
+    scene pair = {
+        .spec = made.spec, .shape = moved_shape(&guest.shape, 1, UNTURNED, shift), .gap = gap};
     return moved_at_random(random, &pair, family);
-}
-
-static void make_straight(cq_shape *shape, cq_shape_kind kind, vec start, vec step) {
-    if (kind == CQ_SEGMENT) {
-        require_ok(cq_shape_segment(shape, start, vec_add(start, step)));
-        return;
-    }
-    step = vec_is_zero(step) ? (vec){0, 0, 1} : step;
-    require_ok((kind == CQ_LINE ? cq_shape_line : cq_shape_ray)(shape, start, step));
 }
 
 scene crossing_scene(rng *random, cq_shape_kind kind, scene_family family) {
     if (family >= CONSTRUCTED_FAMILIES) {
         return blind_scene(random, kind, family);
     }
-    setting made = random_setting(random, family);
+    setting made = random_setting(random, family, false);
     bool skims = family == FAMILY_PARALLEL || family == FAMILY_GRAZING || chance(random, 0.3);
     vec heading = skims ? random_tangent(random, &made, family) : random_direction(random);
     if (skims && chance(random, 0.3)) {
@@ -217,69 +261,10 @@ scene crossing_scene(rng *random, cq_shape_kind kind, scene_family family) {
     vec start = vec_along(through, uniform(random, -3, 1), heading);
 
     scene pair = {.spec = made.spec, .gap = NAN};
-    make_straight(&pair.shape, kind, start, vec_scale(heading, uniform(random, 0.5, 5)));
+    pair.shape = straight_shape(kind, start, vec_scale(heading, uniform(random, 0.5, 5)));
     return moved_at_random(random, &pair, family);
 }
 
 scene any_scene(rng *random, cq_shape_kind kind, scene_family family) {
     return (kind == CQ_LINE || kind == CQ_RAY ? crossing_scene : solid_scene)(random, kind, family);
-}
-
-static double blind_length(rng *random, scene_family family) {
-    if (family == FAMILY_LATTICE) {
-        return below(random, 4);
-    }
-    if (family == FAMILY_WILD) {
-        double spread = chance(random, 0.2) ? 24 : 6;
-        return chance(random, 0.1) ? 0 : log_uniform(random, -spread, spread);
-    }
-    return uniform(random, 0, 2);
-}
-
-static vec blind_vec(rng *random, scene_family family, bool either_sign) {
-    double parts[3];
-    for (int i = 0; i < 3; i++) {
-        parts[i] = blind_length(random, family);
-        parts[i] *= either_sign && chance(random, 0.5) ? -1 : 1;
-    }
-    return (vec){parts[0], parts[1], parts[2]};
-}
-
-static vec blind_direction(rng *random, scene_family family) {
-    vec direction = blind_vec(random, family, true);
-    return vec_is_zero(direction) || chance(random, 0.4) ? (vec){0, 0, 1} : direction;
-}
-
-static cone_spec blind_cone(rng *random, scene_family family) {
-    cone_spec spec = {.by_ends = chance(random, 0.3), .axis = blind_direction(random, family)};
-    spec.end = spec.axis;
-    spec.start_radius = blind_length(random, family);
-    spec.end_radius = blind_length(random, family);
-    double spread = blind_length(random, family), rise = blind_length(random, family);
-    spec.half_angle = clamp(atan2(spread, rise), 1e-30, nextafter(M_PI / 2, 0));
-    spec.min_height = chance(random, 0.5) ? 0 : blind_length(random, family);
-    spec.max_height = spec.min_height + blind_length(random, family);
-    if (spec.max_height == spec.min_height || chance(random, 0.2)) {
-        spec.max_height = INFINITY;
-    }
-    return spec;
-}
-
-scene blind_scene(rng *random, cq_shape_kind kind, scene_family family) {
-    scene pair = {.spec = blind_cone(random, family), .gap = NAN};
-    prepare_cone(&pair);
-    vec center = blind_vec(random, family, true);
-    if (kind == CQ_POINT) {
-        require_ok(cq_shape_point(&pair.shape, center));
-    } else if (kind == CQ_SPHERE) {
-        require_ok(cq_shape_sphere(&pair.shape, center, blind_length(random, family)));
-    } else if (kind == CQ_BOX) {
-        vec half = blind_vec(random, family, false), turn = blind_vec(random, family, true);
-        turn = chance(random, 0.3) ? (vec){0, 0, 0} : turn;
-        require_ok(cq_shape_rotated_box(&pair.shape, center, half,
-                                        (cq_quaternion){turn.x, turn.y, turn.z, 1}));
-    } else {
-        make_straight(&pair.shape, kind, center, blind_vec(random, family, true));
-    }
-    return pair;
 }

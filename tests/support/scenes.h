@@ -12,7 +12,8 @@ typedef struct {
     vec origin;
     vec axis; /* by vertex */
     double half_angle, min_height, max_height;
-    vec end; /* by ends */
+    double range; /* 0 for none; with one, max_height is infinite */
+    vec end;      /* by ends */
     double start_radius, end_radius;
 } cone_spec;
 
@@ -22,6 +23,22 @@ typedef struct {
     cq_shape shape;
     double gap; /* the true distance, or NaN where it is not known */
 } scene;
+
+enum { MAX_SCENE_VERTICES = 16, LIVE_SCENES = 1 << 14 };
+
+/* What a hull or a second cone points to. Each stays valid for the next LIVE_SCENES made. */
+typedef struct {
+    cq_cone cone;
+    cone_spec spec;
+    vec vertices[MAX_SCENE_VERTICES];
+} shape_storage;
+
+static inline const cone_spec *spec_of(const cq_shape *cone) {
+    return &((const shape_storage *)cone->cone)->spec;
+}
+
+cq_shape stored_hull(const vec *vertices, size_t count);
+cq_shape stored_cone(const cone_spec *spec);
 
 typedef enum {
     /* Built around a supporting plane, so the distance is known. */
@@ -43,7 +60,7 @@ typedef enum {
 
 extern const char *const FAMILY_NAMES[FAMILIES];
 
-/* A point, sphere, box or segment; about 30% overlap in the constructed families. */
+/* A bounded shape or a plane; about 30% overlap in the constructed families. */
 scene solid_scene(rng *random, cq_shape_kind kind, scene_family family);
 
 /* A line, ray or segment that passes near the cone's boundary. */
@@ -58,11 +75,16 @@ scene blind_scene(rng *random, cq_shape_kind kind, scene_family family);
 /* Scales about the origin, turns, then shifts. */
 scene moved_scene(const scene *from, double scale, const vec axes[3], vec shift);
 
+cq_shape moved_shape(const cq_shape *from, double scale, const vec axes[3], vec shift);
+
+/* A line, ray or segment. */
+cq_shape straight_shape(cq_shape_kind kind, vec start, vec step);
+
 /* Fills in `cone` from `spec`. Aborts if the engine refuses it, as `require_ok` does. */
 void prepare_cone(scene *pair);
 void require_ok(cq_status status);
 
-enum { SCENE_KINDS = CQ_SEGMENT + 1 };
+enum { SCENE_KINDS = CQ_CONE + 1 };
 
 extern const char *const KIND_NAMES[SCENE_KINDS];
 

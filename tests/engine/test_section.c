@@ -1,0 +1,103 @@
+#include "fixtures.h"
+
+enum { SAMPLES = 200 };
+
+REPEATED_TEST(outlines_lie_on_both_and_enclose_the_area, FAMILIES) {
+    rng random = {test_seed(_i)};
+    int count = scaled(1500), hits = 0;
+    for (int i = 0; i < count; i++) {
+        scene pair = solid_scene(&random, CQ_PLANE, (scene_family)_i);
+        cq_section answer;
+        vec outline[SAMPLES];
+        require_ok(cq_cut(&pair.cone, &pair.shape, &answer, outline, SAMPLES));
+        const char *fault = section_fault(&pair, &answer, outline, SAMPLES);
+        EXPECT(!fault, "%s: %s", fault, scene_json(&pair));
+        bool hit = answer.kind != CQ_SECTION_NONE;
+        EXPECT(hit == intersects(&pair.cone, &pair.shape), "%s", scene_json(&pair));
+        hits += hit;
+    }
+    EXPECT_MIXED(hits, count, 0.2);
+}
+
+#define UPRIGHT(low, high, sphere)                                                                 \
+    {                                                                                              \
+        .axis = {0, 0, 1}, .half_angle = M_PI / 4, .min_height = (low), .max_height = (high),      \
+        .range = (sphere)                                                                          \
+    }
+#define TUBE                                                                                       \
+    { .by_ends = true, .end = {0, 0, 4}, .start_radius = 5, .end_radius = 5 }
+
+typedef struct {
+    cone_spec cone;
+    cq_plane plane;
+    cq_section_kind kind;
+    bool clipped;
+    double area;
+    size_t corner_count;
+} known_section;
+
+enum { KNOWN = 19 };
+
+/* With the areas of the textbook formulas. */
+static known_section known(int index) {
+    const double hyperbolic = 4 * 5 - 9 * acosh(5.0 / 3), segment = 25 * acos(0.6) - 12;
+    const known_section sections[KNOWN] = {
+        /* clang-format off */
+        {UPRIGHT(0, 5, 0),        {{0, 0, 2}, {0, 0, 1}},  CQ_SECTION_ELLIPSE,   false, 4 * M_PI, 0},
+        {UPRIGHT(0, 9, 0),        {{0, 0, 3}, {1, 0, 2}},  CQ_SECTION_ELLIPSE,   false, M_PI * sqrt(20 * 12), 0},
+        {UPRIGHT(1, 5, 0),        {{0, 0, 5}, {0, 0, -1}}, CQ_SECTION_DISC,      false, 25 * M_PI, 0},
+        {UPRIGHT(1, 5, 0),        {{7, 0, 1}, {0, 0, 1}},  CQ_SECTION_DISC,      false, M_PI, 0},
+        {UPRIGHT(0, 2, 0),        {{0, 0, 2}, {1, 0, 1}},  CQ_SECTION_PARABOLA,  true,  8 * M_SQRT2 / 3, 2},
+        {UPRIGHT(0, 5, 0),        {{3, 0, 0}, {1, 0, 0}},  CQ_SECTION_HYPERBOLA, true,  hyperbolic, 2},
+        {UPRIGHT(0, INFINITY, 0), {{3, 0, 0}, {1, 0, 0}},  CQ_SECTION_HYPERBOLA, false, INFINITY, 0},
+        {UPRIGHT(0, INFINITY, 0), {{0, 0, 2}, {1, 0, 1}},  CQ_SECTION_PARABOLA,  false, INFINITY, 0},
+        {UPRIGHT(1, 3, 0),        {{0, 0, 2}, {0, 1, 0}},  CQ_SECTION_LINE_PAIR, true,  8, 4},
+        {UPRIGHT(0, 3, 0),        {{1, 0, 1}, {1, 0, -1}}, CQ_SECTION_LINE,      true,  0, 0},
+        {UPRIGHT(0, 3, 0),        {{0, 1, 0}, {1, 0, 3}},  CQ_SECTION_POINT,     false, 0, 0},
+        {UPRIGHT(0, 3, 0),        {{0, 0, 4}, {0, 0, 1}},  CQ_SECTION_NONE,      false, 0, 0},
+        {UPRIGHT(0, INFINITY, 5), {{0, 0, 4}, {0, 0, 1}},  CQ_SECTION_DISC,      false, 9 * M_PI, 0},
+        {UPRIGHT(0, INFINITY, 5), {{0, 0, 2}, {0, 1, 0}},  CQ_SECTION_LINE_PAIR, true,  25 * M_PI / 4, 0},
+        {UPRIGHT(1, INFINITY, 5), {{0, 0, 2}, {0, 1, 0}},  CQ_SECTION_LINE_PAIR, true,  25 * M_PI / 4 - 1, 0},
+        {UPRIGHT(4, INFINITY, 5), {{0, 0, 2}, {0, 1, 0}},  CQ_SECTION_DISC,      true,  25 * acos(0.8) - 12, 0},
+        {TUBE,                    {{3, 0, 0}, {1, 0, 0}},  CQ_SECTION_LINE_PAIR, true,  32, 4},
+        {TUBE,                    {{5, 0, 0}, {1, 0, 0}},  CQ_SECTION_LINE,      true,  0, 0},
+        {TUBE,                    {{3, 0, 0}, {-1, 0, 1}}, CQ_SECTION_ELLIPSE,   true,  segment * M_SQRT2, 2},
+        /* clang-format on */
+    };
+    return sections[index];
+}
+
+/* Even the fewest samples must hold every corner, which is where the outline meets a rim. */
+static size_t points_on_rims(const scene *pair, const vec *outline, size_t count) {
+    size_t found = 0;
+    for (size_t i = 0; i < count; i++) {
+        vec offset = vec_sub(outline[i], pair->cone.origin);
+        double height = vec_dot(offset, pair->cone.basis[2]);
+        found += fabs(height - pair->cone.near_height) < 1e-12 ||
+                 fabs(height - pair->cone.far_height) < 1e-12;
+    }
+    return found;
+}
+
+REPEATED_TEST(known_sections_in_any_frame, KNOWN) {
+    const known_section wanted = known(_i);
+    scene upright = {.spec = wanted.cone};
+    require_ok(cq_shape_plane(&upright.shape, wanted.plane.point, wanted.plane.normal));
+    rng random = {test_seed(_i)};
+    vec axes[3] = {UNTURNED[0], UNTURNED[1], UNTURNED[2]}, outline[SAMPLES];
+    for (int i = 0; i < scaled(200); i++) {
+        scene pair = moved_scene(&upright, 1, axes, ORIGIN);
+        size_t count = i % 2 ? 4 + (size_t)i % 7 : SAMPLES;
+        cq_section got;
+        require_ok(cq_cut(&pair.cone, &pair.shape, &got, outline, count));
+        EXPECT(got.kind == wanted.kind && got.clipped == wanted.clipped &&
+                   (got.area == wanted.area || fabs(got.area - wanted.area) < 1e-12),
+               "kind %d, clipped %d, area %.17g: %s", got.kind, got.clipped, got.area,
+               scene_json(&pair));
+        const char *fault = section_fault(&pair, &got, outline, count);
+        EXPECT(!fault, "%s: %s", fault, scene_json(&pair));
+        EXPECT(!wanted.corner_count || points_on_rims(&pair, outline, count) == wanted.corner_count,
+               "%s", scene_json(&pair));
+        random_frame(&random, axes);
+    }
+}

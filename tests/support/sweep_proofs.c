@@ -1,0 +1,87 @@
+#include "proofs.h"
+
+static double distance_at(const scene *pair, vec velocity, double t) {
+    cq_cone moved = pair->cone;
+    moved.origin = vec_along(moved.origin, -t, velocity);
+    cq_separation found;
+    require_ok(cq_distance(&moved, &pair->shape, &found));
+    return found.distance;
+}
+
+/* A miss has no certificate, so it is held to the distances along the way, which are convex. Those
+ * come from the engine, and have their own proofs. */
+static bool overlaps_clearly(const scene *pair, vec velocity, double horizon, rng *random) {
+    double low = 0, high = horizon;
+    for (int i = 0; i < 40; i++) {
+        double left = low + 0.4 * (high - low), right = high - 0.4 * (high - low);
+        bool falls = distance_at(pair, velocity, left) > distance_at(pair, velocity, right);
+        *(falls ? &low : &high) = falls ? left : right;
+    }
+    if (distance_at(pair, velocity, low) > 0) {
+        return false;
+    }
+    /* A bare touch may count either way, so it must survive nudges of several tolerances. */
+    double nudge = 4e-9 * (scene_tolerance(pair) * 1e12 / (double)tolerance_factor(&pair->shape) +
+                           low * vec_length(velocity));
+    for (int i = 0; i < 30; i++) {
+        if (distance_at(pair, vec_along(vec_scale(velocity, low), nudge, random_direction(random)),
+                        1) > 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A common point proves contact. A plane between them, which the shape is on the far side of at all
+ * times beyond this one, proves there is none outside. `outside` is -1 for enter and 1 for exit. */
+static const char *contact_fault(const scene *pair, vec velocity, const cq_contact *contact,
+                                 double limit, int outside) {
+    precise_cone cone = precise_cone_from(&pair->spec);
+    wide_vec point = relative_to(&cone, contact->point),
+             travel = wide_scale(widen(velocity), contact->t);
+    wide size = fmaxl(shape_farthest(&cone, &pair->shape) + wide_length(travel), LEAST_SIZE);
+    wide tol = 1000 * contract_tolerance(&cone, size);
+    if (!(cone_signed_distance(&cone, point) <= tol &&
+          shape_outside_by(&cone, &pair->shape, wide_along(point, -1, travel)) <= tol)) {
+        return "there is no contact at an end";
+    }
+    if (contact->t == limit) {
+        return NULL;
+    }
+    wide_vec normal = widen(contact->normal);
+    wide slab = shape_lowest_along(&cone, &pair->shape, normal) + wide_dot(travel, normal) -
+                cone_support(&cone, normal, 10 * size);
+    if (!(fabsl(wide_length(normal) - 1) <= 1e-14L && slab >= -tol)) {
+        return "an end's normal does not separate them";
+    }
+    /* A point's normal is the surface's, and at a vertex or a graze that need not face the way. */
+    bool faces =
+        pair->shape.kind == CQ_POINT || outside * vec_dot(contact->normal, unit(velocity)) >= 0;
+    return faces ? NULL : "they overlap beyond an end";
+}
+
+const char *window_fault(const scene *pair, vec velocity, double max_time,
+                         const cq_window *answer) {
+    precise_cone cone = precise_cone_from(&pair->spec);
+    double horizon = 10 * (double)shape_farthest(&cone, &pair->shape) / vec_length(velocity);
+    if (!answer->intersects) {
+        return overlaps_clearly(pair, velocity, lesser(horizon, max_time), &(rng){1})
+                   ? "an overlap was missed"
+                   : NULL;
+    }
+    if (!(0 <= answer->enter.t && answer->enter.t <= answer->exit.t &&
+          answer->exit.t <= max_time)) {
+        return "the times are out of order";
+    }
+    const char *fault = contact_fault(pair, velocity, &answer->enter, 0, -1);
+    if (fault || answer->exit.t == answer->enter.t) {
+        return fault;
+    }
+    if (isinf(answer->exit.t)) {
+        double off_axis = atan2(vec_length(vec_cross(velocity, pair->spec.axis)),
+                                vec_dot(velocity, pair->spec.axis));
+        bool stays = isinf(cone.high) && off_axis <= pair->spec.half_angle + 1e-14;
+        return stays ? NULL : "an exit is missing";
+    }
+    return contact_fault(pair, velocity, &answer->exit, max_time, 1);
+}
