@@ -24,12 +24,28 @@ static void offer_from(escape_search *search, const party *host, vec normal) {
     offer_escape(search, vec_scale(world_direction(host->cone, normal), host->sense));
 }
 
+/* No way out by the host's side is shorter than the depth below it of a point of the guest. */
+static double least_depth_below_side(const party *host, const party *guest) {
+    double depth = 0;
+    for (int i = 0; i < guest->rim_count; i++) {
+        ring circle = rim_seen_from(host->cone, guest->cone, guest->circles[i]);
+        vec inward = vec_negate(side_normal(host->cone, azimuth_of(circle.center)));
+        vec spoke = ring_spoke(&circle, ring_heading_towards(&circle, inward));
+        for (int halves = 0; halves < 3; halves++) {
+            vec point = vec_along(circle.center, halves / 2.0, spoke);
+            depth = greater(depth, -side_gap(host->cone, radius_of(point), point.z));
+        }
+    }
+    return depth;
+}
+
 static void leave_through(escape_search *search, const party *host, const party *guest) {
+    bool side_may_win = least_depth_below_side(host, guest) < search->depth;
     for (int i = 0; i < guest->circle_count; i++) {
         ring circle = rim_seen_from(host->cone, guest->cone, guest->circles[i]);
         wave depth = ring_extent_wave(host->cone, &circle, -1, 1);
         heading azimuths[MAX_WAVE_MINIMA];
-        for (int found = cq_wave_minima(&depth, azimuths); found-- > 0;) {
+        for (int found = side_may_win ? cq_wave_minima(&depth, azimuths) : 0; found-- > 0;) {
             offer_from(search, host, side_normal(host->cone, azimuths[found]));
         }
         if (host->cone->range > 0) {

@@ -6,20 +6,44 @@
 
 enum { NONE = -1, EXTRA_POINTS = 3 };
 
-static wide_int height_above(const mesh *hull, const mesh_face *face, int point) {
-    const int64_t *at = hull->points[point].at, *corner = hull->points[face->corners[0]].at;
-    return face->normal[0] * (at[0] - corner[0]) + face->normal[1] * (at[1] - corner[1]) +
-           face->normal[2] * (at[2] - corner[2]);
+__extension__ typedef __int128 wide_int;
+
+static inline wide_int cross_part(double a, double b, double c, double d) {
+    return (wide_int)(int64_t)a * (int64_t)b - (wide_int)(int64_t)c * (int64_t)d;
+}
+
+/* Such a part has 83 bits, so two exact halves add up to it. The compiler's own way is slow. */
+static inline double rounded(wide_int part) {
+    return (double)(int64_t)(part >> 42) * 0x1p42 +
+           (double)(int64_t)(part & (((int64_t)1 << 42) - 1));
+}
+
+static inline void exact_normal(const mesh *hull, const int corners[3], wide_int normal[3]) {
+    vec p = mesh_step(hull, corners[0], corners[1]), q = mesh_step(hull, corners[0], corners[2]);
+    normal[0] = cross_part(p.y, q.z, p.z, q.y);
+    normal[1] = cross_part(p.z, q.x, p.x, q.z);
+    normal[2] = cross_part(p.x, q.y, p.y, q.x);
+}
+
+/* Its sign is exact. */
+static inline double height_above(const mesh *hull, const mesh_face *face, int point) {
+    vec step = mesh_step(hull, face->corners[0], point), normal = face->normal;
+    double height = vec_dot(normal, step);
+    if (fabs(height) >=
+        1e-15 * (fabs(normal.x * step.x) + fabs(normal.y * step.y) + fabs(normal.z * step.z))) {
+        return height;
+    }
+    wide_int exact[3];
+    exact_normal(hull, face->corners, exact);
+    return (double)(exact[0] * (int64_t)step.x + exact[1] * (int64_t)step.y +
+                    exact[2] * (int64_t)step.z);
 }
 
 static mesh_face face_through(const mesh *hull, int a, int b, int c) {
     mesh_face face = {.corners = {a, b, c}, .first_outside = NONE, .next = NONE, .is_live = true};
-    const int64_t *p = hull->points[a].at, *q = hull->points[b].at, *r = hull->points[c].at;
-    for (int i = 0; i < 3; i++) {
-        int j = (i + 1) % 3, k = (i + 2) % 3;
-        face.normal[i] =
-            (wide_int)(q[j] - p[j]) * (r[k] - p[k]) - (wide_int)(q[k] - p[k]) * (r[j] - p[j]);
-    }
+    wide_int normal[3];
+    exact_normal(hull, face.corners, normal);
+    face.normal = (vec){rounded(normal[0]), rounded(normal[1]), rounded(normal[2])};
     return face;
 }
 
@@ -35,30 +59,56 @@ static void assign(mesh *hull, int point, int first_face) {
     }
 }
 
-/* The extra points, one step from the first, make even a flat or a one-point hull solid. */
 static void round_to_grid(mesh *hull, const solid *body) {
     hull->origin = solid_corner(body, 0);
-    double extent = SMALLEST_LENGTH;
+    double square = SMALLEST_LENGTH * SMALLEST_LENGTH;
     for (size_t i = 0; i < body->count; i++) {
-        extent = greater(extent, vec_length(vec_sub(solid_corner(body, i), hull->origin)));
+        vec offset = hull->points[i].at = vec_sub(solid_corner(body, i), hull->origin);
+        square = greater(square, vec_dot(offset, offset));
     }
-    hull->step = extent * 0x1p-40;
+    hull->step = sqrt(square) * 0x1p-40;
     for (size_t i = 0; i < body->count; i++) {
-        vec at = vec_divide(vec_sub(solid_corner(body, i), hull->origin), hull->step);
-        hull->points[i] = (mesh_point){.at = {(int64_t)at.x, (int64_t)at.y, (int64_t)at.z}};
+        vec at = vec_scale(hull->points[i].at, 1 / hull->step);
+        hull->points[i] = (mesh_point){
+            .at = {(double)(int64_t)at.x, (double)(int64_t)at.y, (double)(int64_t)at.z}};
     }
+    /* One step from the first point, these can make even a flat or a one-point hull solid. */
     for (size_t i = 0; i < EXTRA_POINTS; i++) {
         hull->points[body->count + i] = (mesh_point){.at = {i == 0, i == 1, i == 2}};
     }
 }
 
-/* The first point and the extra ones. */
+/* How far a point is from the first point, from the line of the first two, or from the plane of the
+ * first three; each on its own scale, and 0 exactly when it is on it. */
+static double spread(const mesh *hull, const int corners[4], int chosen, const mesh_face *base,
+                     int point) {
+    if (chosen == 3) {
+        return fabs(height_above(hull, base, point));
+    }
+    vec offset =
+        chosen == 1 ? hull->points[point].at : face_through(hull, 0, corners[1], point).normal;
+    return vec_dot(offset, offset);
+}
+
 static void start_with_tetrahedron(mesh *hull, int count) {
-    const int x = count, y = count + 1, z = count + 2;
-    const int corners[4][3] = {{0, y, x}, {0, x, z}, {0, z, y}, {x, y, z}};
+    int corners[4] = {0};
+    mesh_face base = {0};
+    for (int chosen = 1; chosen < 4; chosen++) {
+        double widest = 0;
+        for (int point = 1; point < count + (widest > 0 ? 0 : EXTRA_POINTS); point++) {
+            double width = spread(hull, corners, chosen, &base, point);
+            corners[chosen] = width > widest ? point : corners[chosen];
+            widest = greater(width, widest);
+        }
+        base = chosen == 2 ? face_through(hull, 0, corners[1], corners[2]) : base;
+    }
+    bool is_right_handed = height_above(hull, &base, corners[3]) > 0;
+    const int x = corners[is_right_handed ? 1 : 2], y = corners[is_right_handed ? 2 : 1],
+              z = corners[3];
+    const int faces[4][3] = {{0, y, x}, {0, x, z}, {0, z, y}, {x, y, z}};
     static const int NEIGHBOURS[4][3] = {{2, 3, 1}, {0, 3, 2}, {1, 3, 0}, {0, 2, 1}};
     for (int i = 0; i < 4; i++) {
-        hull->faces[i] = face_through(hull, corners[i][0], corners[i][1], corners[i][2]);
+        hull->faces[i] = face_through(hull, faces[i][0], faces[i][1], faces[i][2]);
         hull->faces[i].next = i < 3 ? i + 1 : NONE;
         for (int edge = 0; edge < 3; edge++) {
             hull->faces[i].neighbours[edge] = NEIGHBOURS[i][edge];
@@ -67,15 +117,17 @@ static void start_with_tetrahedron(mesh *hull, int count) {
     hull->face_count = 4;
     hull->first_unused = NONE;
     for (int point = 1; point < count; point++) {
-        assign(hull, point, 0);
+        if (point != x && point != y && point != z) {
+            assign(hull, point, 0);
+        }
     }
 }
 
 static int farthest_outside(const mesh *hull, const mesh_face *face) {
     int farthest = NONE;
-    wide_int greatest = 0;
+    double greatest = 0;
     for (int point = face->first_outside; point != NONE; point = hull->points[point].next_outside) {
-        wide_int height = height_above(hull, face, point);
+        double height = height_above(hull, face, point);
         if (height > greatest) {
             greatest = height;
             farthest = point;
@@ -127,12 +179,13 @@ static int replace_visible_faces(mesh *hull, int seen, int eye) {
 }
 
 static void add_farthest_point(mesh *hull, int seen) {
-    int first_new = replace_visible_faces(hull, seen, farthest_outside(hull, &hull->faces[seen]));
+    int eye = farthest_outside(hull, &hull->faces[seen]),
+        first_new = replace_visible_faces(hull, seen, eye);
     while (seen != NONE) {
         mesh_face *gone = &hull->faces[seen];
         for (int point = gone->first_outside, next; point != NONE; point = next) {
             next = hull->points[point].next_outside;
-            assign(hull, point, first_new);
+            assign(hull, point, point == eye ? NONE : first_new);
         }
         int next_seen = gone->next;
         gone->next = hull->first_unused;

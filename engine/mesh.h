@@ -1,24 +1,22 @@
 /* The faces of a convex hull. Its points are first rounded to a grid of 2^40 steps across, where
- * 128-bit integers decide every test exactly: no arrangement of points can confuse it. */
+ * 128-bit integers can decide any test exactly: no arrangement of points can confuse it. */
 #ifndef ENGINE_MESH_H
 #define ENGINE_MESH_H
 
 #include "solid.h"
 
-__extension__ typedef __int128 wide_int;
-
 typedef struct {
-    int64_t at[3];
+    vec at;           /* whole numbers */
     int next_outside; /* in its face's list */
     int new_face;     /* that starts its horizon edge here */
 } mesh_point;
 
 typedef struct {
-    wide_int normal[3]; /* outward */
-    int corners[3];     /* anticlockwise from outside */
-    int neighbours[3];  /* across the edge from that corner to the next */
-    int first_outside;  /* of the points above it that are yet to be added */
-    int next;           /* in the list of visible, new or unused faces */
+    vec normal;        /* outward; each part is rounded once */
+    int corners[3];    /* anticlockwise from outside */
+    int neighbours[3]; /* across the edge from that corner to the next */
+    int first_outside; /* of the points above it that are yet to be added */
+    int next;          /* in the list of visible, new or unused faces */
     bool is_live;
 } mesh_face;
 
@@ -35,8 +33,12 @@ bool cq_mesh_build(mesh *hull, const solid *body);
 void cq_mesh_free(mesh *hull);
 
 static inline vec mesh_position(const mesh *hull, int point) {
-    const int64_t *at = hull->points[point].at;
-    return vec_along(hull->origin, hull->step, (vec){(double)at[0], (double)at[1], (double)at[2]});
+    return vec_along(hull->origin, hull->step, hull->points[point].at);
+}
+
+/* Exact, in grid steps. */
+static inline vec mesh_step(const mesh *hull, int from, int to) {
+    return vec_sub(hull->points[to].at, hull->points[from].at);
 }
 
 /* The corner at which a face's edge starts, given that point. */

@@ -12,6 +12,35 @@ static cq_shape core_of(const cq_shape *shape) {
     return core;
 }
 
+/* Moved by the depth it just touches, so finding the point of contact also checks the answer. */
+static cq_status find_contact(const solid *body, vec normal, double depth, vec *contact) {
+    const cq_cone *cone = body->cone;
+    cq_cone moved = *cone;
+    moved.shift = vec_scale(normal, depth);
+    moved.touch_floor = touching_gap(cone, body->size);
+
+    /* Unless a face, an edge or a side is involved, it is the farthest point of one of the two. */
+    vec point = vec_add(cq_solid_support(body, vec_negate(normal)), moved.shift);
+    bool is_common = probe_at(cone, point).distance <= moved.touch_floor;
+    if (!is_common && body->shape->kind == CQ_CONE) {
+        point = support_point(cone, reach_for(body), normal);
+        is_common = probe_at(&body->other, local_point(&body->other, vec_sub(point, moved.shift)))
+                        .distance <= moved.touch_floor;
+    }
+    if (is_common) {
+        *contact = world_point(cone, point);
+        return CQ_OK;
+    }
+    cq_separation found;
+    cq_status status = cq_distance(&moved, body->shape, &found);
+    if (status != CQ_OK ||
+        found.distance > FALLBACK_PRECISION_PER_SIZE * body->size + 4 * cone->touch_floor) {
+        return CQ_NO_CONVERGENCE;
+    }
+    *contact = found.cone_point;
+    return CQ_OK;
+}
+
 /* For a core that overlaps. Its `distance` is the negated depth. */
 static cq_status free_core(const cq_cone *cone, const cq_shape *core, cq_separation *freed) {
     solid body;
@@ -25,15 +54,7 @@ static cq_status free_core(const cq_cone *cone, const cq_shape *core, cq_separat
     }
     double depth = greater(search.depth, 0);
 
-    /* Moved that far it just touches: which finds the point of contact, and checks the answer. */
-    cq_cone moved = *cone;
-    moved.shift = vec_scale(search.normal, depth);
-    moved.touch_floor = touching_gap(cone, body.size);
-    cq_status status = cq_distance(&moved, core, freed);
-    if (status == CQ_OK &&
-        freed->distance > FALLBACK_PRECISION_PER_SIZE * body.size + 4 * cone->touch_floor) {
-        return CQ_NO_CONVERGENCE;
-    }
+    cq_status status = find_contact(&body, search.normal, depth, &freed->cone_point);
     freed->distance = -depth;
     freed->normal = world_direction(cone, search.normal);
     return status;

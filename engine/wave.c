@@ -61,6 +61,16 @@ static bool may_have_two_roots(const wave *curve, heading start, heading middle,
             product[i + j] += values[i].x * rates[j].x + values[i].y * rates[j].y;
         }
     }
+    /* Squaring adds roots where the slope's two terms are equal instead of opposite. */
+    double least = lesser(lesser(slopes[0], slopes[1]), slopes[2]);
+    double most = greater(greater(slopes[0], slopes[1]), slopes[2]);
+    for (int i = 0; i < 5; i++) {
+        least = lesser(least, product[i]);
+        most = greater(most, product[i]);
+    }
+    if (least > 0 || most < 0) {
+        return false;
+    }
     double coefficients[9] = {0};
     for (int i = 0; i < 5; i++) {
         for (int j = 0; j < 5; j++) {
@@ -74,7 +84,8 @@ static bool may_have_two_roots(const wave *curve, heading start, heading middle,
     return changes > 1;
 }
 
-/* Regula falsi, with a stale end's slope halved and every fourth step a bisection. */
+/* Regula falsi with Anderson and Bjorck's scaling of a stale end. If that is slow, every fourth
+ * step is a bisection. */
 static heading root_of_slope(const wave *curve, sample falling, sample rising) {
     double shares[2] = {0, 1}, slopes[2] = {falling.slope, rising.slope};
     double width =
@@ -86,13 +97,16 @@ static heading root_of_slope(const wave *curve, sample falling, sample rising) {
         if (fabs(latest.slope) < 4e-16 || (shares[1] - shares[0]) * width < 1e-14) {
             break;
         }
-        double part = step % 4 == 0 && step > 4 ? 0.5 : slopes[0] / (slopes[0] - slopes[1]);
+        double part = step % 4 == 0 && step > 8 ? 0.5 : slopes[0] / (slopes[0] - slopes[1]);
         double share = shares[0] + part * (shares[1] - shares[0]);
         latest = sample_at(curve, between(falling.at, rising.at, share));
         int moved = latest.slope >= 0;
+        double progress = 1 - latest.slope / slopes[moved];
+        if (moved == last_moved) {
+            slopes[!moved] *= progress > 0.1 ? progress : 0.5;
+        }
         shares[moved] = share;
         slopes[moved] = latest.slope;
-        slopes[!moved] /= moved == last_moved ? 2 : 1;
         last_moved = moved;
     }
     return latest.at;

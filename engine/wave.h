@@ -1,5 +1,5 @@
 /* The local minima, around the unit circle, of a linear function plus a multiple of the length of
- * an affine one. A rim's distance from another rim, from a side or from an edge all take this form.
+ * an affine one. A rim's distance from another rim and from a side both take this form.
  */
 #ifndef ENGINE_WAVE_H
 #define ENGINE_WAVE_H

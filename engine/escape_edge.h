@@ -1,0 +1,31 @@
+/* The ways out that are square to one edge of a polytope. */
+#ifndef ENGINE_ESCAPE_EDGE_H
+#define ENGINE_ESCAPE_EDGE_H
+
+#include "escape.h"
+
+/* A way out, with the cone's farthest point along it. */
+typedef struct {
+    vec normal, farthest;
+} escape_ray;
+
+/* The edge leaves last for the normals between those of its two faces, which turn anticlockwise
+ * about `direction`, by up to half a turn. Both must have been offered. */
+typedef struct {
+    vec start, direction; /* the direction is unit */
+    const escape_ray *faces[2];
+} polytope_edge;
+
+/* Offers the normal, given a corner of the solid that is farthest against it. */
+static inline escape_ray offer_ray(escape_search *search, vec normal, vec corner) {
+    escape_ray ray = {normal, support_point(search->body->cone, reach_for(search->body), normal)};
+    /* The corner gives a lower bound, which spares most passes over a large hull. */
+    if (vec_dot(normal, vec_sub(ray.farthest, corner)) < search->depth) {
+        offer_escape(search, normal);
+    }
+    return ray;
+}
+
+void cq_escape_across_edge(escape_search *search, const polytope_edge *edge);
+
+#endif
