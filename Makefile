@@ -3,7 +3,7 @@ JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 export PATH := $(CURDIR)/build/tools:$(PATH)
 MAKEFLAGS += --no-print-directory
 .NOTPARALLEL:
-.PHONY: build run test sanitize lint portability bench soak clean
+.PHONY: build run test sanitize fuzz lint portability bench soak clean
 
 configure = cmake -S . -B build/$(1) --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF \
 	-DCMAKE_TARGET_MESSAGES=OFF $(2)
@@ -11,6 +11,8 @@ compile = $(call configure,$(1),$(2)) && cmake --build build/$(1) -j $(JOBS) $(3
 CHECKED = -DCONEQUERY_TESTS=ON -DCONEQUERY_WERROR=ON
 SANITIZED = $(CHECKED) -DCMAKE_BUILD_TYPE=RelWithDebInfo -DCMAKE_C_FLAGS_RELWITHDEBINFO=-O1
 ADDRESS_AND_UNDEFINED = -DCONEQUERY_SANITIZE=address,undefined
+FUZZED = -DCONEQUERY_TESTS=ON -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ \
+	-DCONEQUERY_SANITIZE=fuzzer-no-link,address,undefined
 
 build:
 	@scripts/setup.sh build
@@ -32,6 +34,17 @@ sanitize:
 	@$(call compile,tsan,$(SANITIZED) -DCONEQUERY_SANITIZE=thread,--target test_http test_engine)
 	@CK_RUN_CASE=concurrency build/tsan/test_http
 	@CK_RUN_CASE=cull build/tsan/test_engine
+
+# A fixed seed and count by default. To explore: make fuzz FUZZ=-max_total_time=600
+FUZZ ?= -seed=1 -runs=40000
+FUZZERS ?= request npy engine
+fuzz:
+	@scripts/setup.sh build test fuzz
+	@$(call compile,fuzz,$(FUZZED),--target $(FUZZERS:%=fuzz_%))
+	@rm -rf build/fuzz/corpus && /usr/bin/python3 tests/fuzz/seeds.py build/fuzz/corpus
+	@cd build/fuzz && for name in $(FUZZERS); do \
+		./fuzz_$$name corpus/$$name -timeout=20 $(FUZZ) 2>$$name.log; status=$$?; \
+		tail -n $$((status ? 40 : 1)) $$name.log; [ $$status = 0 ] || exit $$status; done
 
 lint:
 	@scripts/setup.sh build test bench lint

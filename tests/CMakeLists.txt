@@ -15,7 +15,7 @@ if(NOT CONEQUERY_SERVER)
 endif()
 
 pkg_check_modules(CURL REQUIRED IMPORTED_TARGET libcurl)
-add_library(http_support STATIC support/daemon.c support/http_client.c
+add_library(http_support STATIC support/bulk_driver.c support/daemon.c support/http_client.c
                                 ${PROJECT_SOURCE_DIR}/server/machine.c)
 target_include_directories(http_support PUBLIC ${PROJECT_SOURCE_DIR}/server)
 target_compile_definitions(http_support PUBLIC
@@ -31,6 +31,8 @@ endif()
 if(NOT CONEQUERY_TESTS)
   return()
 endif()
+
+add_subdirectory(fuzz)
 
 pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
 

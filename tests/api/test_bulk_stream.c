@@ -1,7 +1,6 @@
 /* The stream must not care where a body is split, and must notice wherever it is cut short. */
-#include "bulk.h"
+#include "bulk_driver.h"
 #include "endpoints.h"
-#include "http_client.h"
 #include "rows.h"
 #include "suite.h"
 
@@ -9,32 +8,10 @@
 
 enum { ROWS = 5 };
 
-typedef struct {
-    problem error;
-    buffer reply;
-} outcome;
-
-static outcome stream_body(cq_shape_kind kind, const char *body, size_t size, size_t split,
-                           size_t piece, bool length_known) {
-    const api_limits limits = {.max_depth = 8, .max_values = 100, .request_timeout = 100};
-    memory_budget budget = {.limit = 1 << 20};
-    api_call call;
-    bulk_stream stream;
-    call_begin(&call, &limits, &budget);
-    parameter cone = {"cone", quoted(FRUSTUM), strlen(FRUSTUM)};
-    bool going = bulk_open(&stream, &call, (operation){QUERY_DISTANCE, kind}, &cone, 1,
-                           length_known ? size : UNKNOWN_LENGTH) &&
-                 bulk_feed(&stream, body, split);
-    for (size_t at = split; going && at < size; at += piece) {
-        going = bulk_feed(&stream, body + at, piece < size - at ? piece : size - at);
-    }
-    going = going && bulk_end(&stream) && (!bulk_has_work(&stream) || bulk_work(&stream));
-    outcome result = {call.error, {0}};
-    buffer_append(&result.reply, call.reply.data, going ? call.reply.size : 0);
-    bulk_close(&stream);
-    call_end(&call);
-    EXPECT(budget.used == 0 && going == !result.error.code, "memory or an error was lost");
-    return result;
+static bulk_outcome stream_body(cq_shape_kind kind, const char *body, size_t size, size_t split,
+                                size_t piece, bool length_known) {
+    return deliver_bulk(
+        (bulk_delivery){{QUERY_DISTANCE, kind}, body, size, split, piece, length_known});
 }
 
 static void append_npy_header(buffer *body, const char *dict) {
@@ -73,12 +50,12 @@ REPEATED_TEST(split_or_cut_at_every_byte, 2 * 2 * FORMATS) {
     size_t header = format == RAW ? 0 : NPY_WRITTEN_HEADER_SIZE;
 
     for (size_t split = 0; split <= body.size; split++) {
-        outcome whole =
+        bulk_outcome whole =
             stream_body(kind, body.data, body.size, split, split % 3 ? body.size : 1, length_known);
         EXPECT(whole.reply.size == header + sizeof wanted &&
                    memcmp(whole.reply.data + header, (const char *)wanted, sizeof wanted) == 0,
                "split at %zu: %s", split, whole.error.detail);
-        outcome cut = stream_body(kind, body.data, split, split / 2, body.size, length_known);
+        bulk_outcome cut = stream_body(kind, body.data, split, split / 2, body.size, length_known);
         bool is_whole =
             split == 0 || split == body.size || (format == RAW && split * ROWS % body.size == 0);
         EXPECT(cut.error.code == (is_whole ? NO_PROBLEM : INVALID_REQUEST), "cut at %zu", split);
@@ -86,7 +63,7 @@ REPEATED_TEST(split_or_cut_at_every_byte, 2 * 2 * FORMATS) {
         buffer_release(&cut.reply);
     }
     buffer_append(&body, rows, cq_row_columns(kind) * sizeof *rows);
-    outcome longer = stream_body(kind, body.data, body.size, 0, 7, length_known);
+    bulk_outcome longer = stream_body(kind, body.data, body.size, 0, 7, length_known);
     ck_assert(format == RAW || strstr(longer.error.detail, "too long"));
     buffer_release(&longer.reply);
     buffer_release(&body);
@@ -113,7 +90,7 @@ TABLE_TEST(bad_npy_headers_are_named, BAD_HEADERS) {
     buffer body = {0};
     append_npy_header(&body, BAD_HEADERS[_i][0]);
     buffer_text(&body, "  ");
-    outcome result = stream_body(CQ_POINT, body.data, body.size, 0, 5, false);
+    bulk_outcome result = stream_body(CQ_POINT, body.data, body.size, 0, 5, false);
     ck_assert_msg(strstr(result.error.detail, BAD_HEADERS[_i][1]), "%s", result.error.detail);
     buffer_release(&body);
 }

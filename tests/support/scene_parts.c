@@ -9,18 +9,17 @@ void require_ok(cq_status status) {
     insist(status == CQ_OK, cq_status_text(status));
 }
 
-static cq_cone cone_from(const cone_spec *spec) {
-    cq_cone cone;
-    require_ok(spec->by_ends ? cq_cone_from_ends(&cone, spec->origin, spec->end, spec->start_radius,
-                                                 spec->end_radius)
-                             : cq_cone_from_angle(&cone, spec->origin, spec->axis, spec->half_angle,
-                                                  spec->min_height, spec->max_height));
-    require_ok(spec->range > 0 ? cq_cone_limit_range(&cone, spec->range) : CQ_OK);
-    return cone;
+cq_status try_cone(const cone_spec *spec, cq_cone *cone) {
+    cq_status status =
+        spec->by_ends
+            ? cq_cone_from_ends(cone, spec->origin, spec->end, spec->start_radius, spec->end_radius)
+            : cq_cone_from_angle(cone, spec->origin, spec->axis, spec->half_angle, spec->min_height,
+                                 spec->max_height);
+    return status == CQ_OK && spec->range > 0 ? cq_cone_limit_range(cone, spec->range) : status;
 }
 
 void prepare_cone(scene *pair) {
-    pair->cone = cone_from(&pair->spec);
+    require_ok(try_cone(&pair->spec, &pair->cone));
 }
 
 static shape_storage *next_storage(void) {
@@ -41,7 +40,7 @@ cq_shape stored_hull(const vec *vertices, size_t count) {
 cq_shape stored_cone(const cone_spec *spec) {
     shape_storage *storage = next_storage();
     storage->spec = *spec;
-    storage->cone = cone_from(spec);
+    require_ok(try_cone(spec, &storage->cone));
     cq_shape shape;
     require_ok(cq_shape_cone(&shape, &storage->cone));
     return shape;

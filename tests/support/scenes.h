@@ -80,6 +80,8 @@ cq_shape moved_shape(const cq_shape *from, double scale, const vec axes[3], vec 
 /* A line, ray or segment. */
 cq_shape straight_shape(cq_shape_kind kind, vec start, vec step);
 
+cq_status try_cone(const cone_spec *spec, cq_cone *cone);
+
 /* Fills in `cone` from `spec`. Aborts if the engine refuses it, as `require_ok` does. */
 void prepare_cone(scene *pair);
 void require_ok(cq_status status);

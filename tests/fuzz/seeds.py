@@ -1,0 +1,44 @@
+"""Writes starting inputs for the request and npy fuzzers: seeds.py FOLDER."""
+
+import io
+import json
+import sys
+from pathlib import Path
+
+import numpy as np
+
+QUERIES = ["intersect", "distance", "contains", "penetration", "sweep"]
+SHAPES = "point sphere box line ray segment capsule triangle hull plane cone".split()
+BATCH, CULL = 63, 62
+
+
+def request_seeds():
+    for file in sorted((Path(__file__).parent.parent / "data").glob("*.jsonl")):
+        for case in map(json.loads, file.read_text().splitlines()):
+            query, shape = case["path"].removesuffix("-cone").split("/")[2:]
+            body = case["body"]
+            shapes = {name: value for name, value in body.items() if name != "cone"}
+            yield QUERIES.index(query) * len(SHAPES) + SHAPES.index(shape), body
+            yield BATCH, {"cone": body["cone"], "queries": [{"query": query, "id": 1, **shapes}]}
+            yield CULL, {"cones": [body["cone"]], "shapes": [shapes] * 9, "mode": "contains"}
+
+
+def npy_seeds():
+    for shape, columns in ((0, 3), (1, 4), (5, 6), (7, 9)):
+        for dtype in ("<f8", ">f4", "<f2", "|u1", ">i8"):
+            for order in "CF":
+                file = io.BytesIO()
+                np.save(file, np.arange(3 * columns).reshape(3, columns).astype(dtype, order))
+                yield bytes([16 + shape, 6]) + file.getvalue()
+
+
+def write(folder, inputs):
+    folder.mkdir(parents=True, exist_ok=True)
+    for number, data in enumerate(inputs):
+        (folder / f"seed-{number}").write_bytes(data)
+
+
+root = Path(sys.argv[1])
+write(root / "request", (bytes([to]) + json.dumps(body).encode() for to, body in request_seeds()))
+write(root / "npy", npy_seeds())
+write(root / "engine", [bytes(range(60))])

@@ -1,0 +1,23 @@
+/* Feeds a bulk body to the API as the server would, against the frustum of bodies.h. */
+#ifndef TESTS_BULK_DRIVER_H
+#define TESTS_BULK_DRIVER_H
+
+#include "bulk.h"
+
+typedef struct {
+    operation asked;
+    const char *body;
+    size_t size;
+    size_t first_piece, piece;
+    bool length_known, skip_invalid;
+} bulk_delivery;
+
+typedef struct {
+    problem error;
+    buffer reply; /* empty after an error */
+} bulk_outcome;
+
+/* Aborts if any memory is left on the budget. */
+bulk_outcome deliver_bulk(bulk_delivery delivery);
+
+#endif
