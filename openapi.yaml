@@ -1,1 +1,2209 @@
 openapi: 3.1.0
+info:
+  title: conequery
+  version: 1.0.0
+  summary: Intersection and distance queries against cones.
+  description: |
+    Shapes are solid and closed, so touching counts as intersecting. Units are yours. No number may
+    be above 1e50 in magnitude, `null` for an optional member means absent, and an unknown member is
+    an error. Later releases may add members to replies.
+
+    Answers are right to **tol = 1e-12 L + 2e-15 C**, where L is the distance from the cone's vertex
+    (or `start`) to the farthest point of the shape or the answer, and C is that vertex's distance
+    from the origin. Hulls, a second cone, penetration and sweeps are right to 1000 tol.
+
+    A JSON body is read whatever its Content-Type, in UTF-8 or UTF-16. A valid `X-Request-Id` header
+    is echoed.
+servers:
+  - url: /
+security:
+  - {}
+  - bearer: []
+tags:
+  - {name: intersect, description: "Whether, and for lines and planes where, a shape meets a cone."}
+  - {name: distance, description: "How far apart they are, with the proof."}
+  - {name: contains, description: Whether the shape lies wholly in the cone.}
+  - {name: penetration, description: The shortest move that frees an overlapping shape.}
+  - {name: sweep, description: When a moving shape enters and leaves.}
+  - {name: many, description: Many shapes in one request.}
+  - {name: service, description: The daemon itself.}
+paths:
+  /v1/intersect/point-cone:
+    post:
+      operationId: intersectPoint
+      tags: [intersect]
+      summary: Whether a point meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/PointRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              point: [0.5, 0, 2]
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Overlap"}
+              example:
+                intersects: true
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/intersect/sphere-cone:
+    post:
+      operationId: intersectSphere
+      tags: [intersect]
+      summary: Whether a sphere meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SphereRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              sphere: {center: [0.5, 0, 2], radius: 0.5}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Overlap"}
+              example:
+                intersects: true
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/intersect/box-cone:
+    post:
+      operationId: intersectBox
+      tags: [intersect]
+      summary: Whether a box meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/BoxRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              box: {min: [-0.5, -0.5, 1.5], max: [0.5, 0.5, 2.5]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Overlap"}
+              example:
+                intersects: true
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/intersect/line-cone:
+    post:
+      operationId: intersectLine
+      tags: [intersect]
+      summary: Where a line enters and leaves a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/LineRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              line: {origin: [-4, 0, 2], direction: [2, 0, 0]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Crossing"}
+              example:
+                intersects: true
+                kind: segment
+                enter:
+                  t: 1
+                  point: [-2, 0, 2]
+                  normal: [-0.7071067811865476, 0, -0.7071067811865476]
+                  feature: side
+                exit:
+                  t: 3
+                  point: [2, 0, 2]
+                  normal: [0.7071067811865476, 0, -0.7071067811865476]
+                  feature: side
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/intersect/ray-cone:
+    post:
+      operationId: intersectRay
+      tags: [intersect]
+      summary: Where a ray enters and leaves a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/RayRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              ray: {origin: [1, 0, 5], direction: [0, 0, -1]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Crossing"}
+              example:
+                intersects: true
+                kind: segment
+                enter: {t: 2, point: [1, 0, 3], normal: [0, 0, 1], feature: far_cap}
+                exit:
+                  t: 4
+                  point: [1, 0, 1]
+                  normal: [0.7071067811865476, 0, -0.7071067811865476]
+                  feature: side
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/intersect/segment-cone:
+    post:
+      operationId: intersectSegment
+      tags: [intersect]
+      summary: Where a segment enters and leaves a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SegmentRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              segment: {start: [0, 0, 2], end: [4, 0, 2]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Crossing"}
+              example:
+                intersects: true
+                kind: segment
+                enter: {t: 0, point: [0, 0, 2], normal: null, feature: interior}
+                exit:
+                  t: 0.5
+                  point: [2, 0, 2]
+                  normal: [0.7071067811865476, 0, -0.7071067811865476]
+                  feature: side
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/intersect/capsule-cone:
+    post:
+      operationId: intersectCapsule
+      tags: [intersect]
+      summary: Whether a capsule meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CapsuleRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              capsule: {start: [0, 0, 2], end: [1, 0, 2.25], radius: 0.25}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Overlap"}
+              example:
+                intersects: true
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/intersect/triangle-cone:
+    post:
+      operationId: intersectTriangle
+      tags: [intersect]
+      summary: Whether a triangle meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/TriangleRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              triangle: {vertices: [[0, 0, 2], [1, 0, 2.5], [0, 1, 2.5]]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Overlap"}
+              example:
+                intersects: true
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/intersect/hull-cone:
+    post:
+      operationId: intersectHull
+      tags: [intersect]
+      summary: Whether a hull meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/HullRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              hull: {vertices: [[0, 0, 2], [1, 0, 2.5], [0, 1, 2.5], [-1, -1, 2.5]]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Overlap"}
+              example:
+                intersects: true
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/intersect/plane-cone:
+    post:
+      operationId: intersectPlane
+      tags: [intersect]
+      summary: The section of a cone by a plane
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SectionRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              plane: {point: [0, 0, 2], normal: [0, 0, 1]}
+              samples: 4
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Cut"}
+              example:
+                intersects: true
+                section:
+                  kind: ellipse
+                  clipped: false
+                  center: [0, 0, 2]
+                  major_axis: [-1, 0, 0]
+                  semi_major: 2
+                  semi_minor: 2
+                  area: 12.56637061435917
+                  outline: [[2, 0, 2], [0, 2, 2], [-2, 0, 2], [0, -2, 2]]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/intersect/cone-cone:
+    post:
+      operationId: intersectCone
+      tags: [intersect]
+      summary: Whether a second cone meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ConeRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              other_cone: {start: [0, 0, 2], end: [0, 0, 2.5], start_radius: 0, end_radius: 1}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Overlap"}
+              example:
+                intersects: true
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/distance/point-cone:
+    post:
+      operationId: distancePoint
+      tags: [distance]
+      summary: Distance from a cone to a point
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/PointRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              point: [0.5, 0, 5]
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Distance"}
+              example:
+                intersects: false
+                distance: 2
+                cone_point: [0.5, 0, 3]
+                shape_point: [0.5, 0, 5]
+                normal: [0, 0, 1]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/distance/sphere-cone:
+    post:
+      operationId: distanceSphere
+      tags: [distance]
+      summary: Distance from a cone to a sphere
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SphereRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              sphere: {center: [6, 0, 7], radius: 1}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Distance"}
+              example:
+                intersects: false
+                distance: 4
+                cone_point: [3, 0, 3]
+                shape_point: [5.4, 0, 6.2]
+                normal: [0.6000000000000001, 0, 0.8]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/distance/box-cone:
+    post:
+      operationId: distanceBox
+      tags: [distance]
+      summary: Distance from a cone to a box
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/BoxRequest"}
+            example:
+              cone:
+                vertex: [-1, -1, -1]
+                axis: [0.267261237, 0.534522474, 0.801783681]
+                half_angle: 0.6
+                min_height: 0.5
+                max_height: 3
+              box:
+                center: [1.46770716, -1.06458569, 0.403121471]
+                half_extents: [0.75, 0.5, 0.25]
+                axes: [[4, 28, 10], [20, -10, 20], [22, 4, -20]]
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Distance"}
+              example:
+                intersects: false
+                distance: 0.05903562700376486
+                cone_point: [1.0133358755541266, -0.20140527760096605, 0.520699788274013]
+                shape_point: [1.0510404933333333, -0.23125235666666666, 0.4864548043333334]
+                normal: [0.6386756555800178, -0.505577404366299, -0.5800731808691646]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/distance/segment-cone:
+    post:
+      operationId: distanceSegment
+      tags: [distance]
+      summary: Distance from a cone to a segment
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SegmentRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              segment: {start: [0, 0, 5], end: [1, 0, 5.5]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Distance"}
+              example:
+                intersects: false
+                distance: 2
+                cone_point: [0, 0, 3]
+                shape_point: [0, 0, 5]
+                normal: [0, 0, 1]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/distance/capsule-cone:
+    post:
+      operationId: distanceCapsule
+      tags: [distance]
+      summary: Distance from a cone to a capsule
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CapsuleRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              capsule: {start: [0, 0, 5], end: [1, 0, 5.25], radius: 0.25}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Distance"}
+              example:
+                intersects: false
+                distance: 1.75
+                cone_point: [0, 0, 3]
+                shape_point: [0, 0, 4.75]
+                normal: [0, 0, 1]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/distance/triangle-cone:
+    post:
+      operationId: distanceTriangle
+      tags: [distance]
+      summary: Distance from a cone to a triangle
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/TriangleRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              triangle: {vertices: [[0, 0, 5], [1, 0, 5.5], [0, 1, 5.5]]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Distance"}
+              example:
+                intersects: false
+                distance: 2
+                cone_point: [0, 0, 3]
+                shape_point: [0, 0, 5]
+                normal: [0, 0, 1]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/distance/hull-cone:
+    post:
+      operationId: distanceHull
+      tags: [distance]
+      summary: Distance from a cone to a hull
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/HullRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              hull: {vertices: [[0, 0, 5], [1, 0, 5.5], [0, 1, 5.5], [-1, -1, 5.5]]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Distance"}
+              example:
+                intersects: false
+                distance: 2
+                cone_point: [0, 0, 3]
+                shape_point: [0, 0, 5]
+                normal: [0, 0, 1]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/distance/plane-cone:
+    post:
+      operationId: distancePlane
+      tags: [distance]
+      summary: Distance from a cone to a plane
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/PlaneRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              plane: {point: [0, 0, 5], normal: [0, 0, 1]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Distance"}
+              example:
+                intersects: false
+                distance: 2
+                cone_point: [0, 0, 3]
+                shape_point: [0, 0, 5]
+                normal: [0, 0, 1]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/distance/cone-cone:
+    post:
+      operationId: distanceCone
+      tags: [distance]
+      summary: Distance from a cone to a second cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ConeRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              other_cone: {start: [0, 0, 5], end: [0, 0, 5.5], start_radius: 0, end_radius: 1}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Distance"}
+              example:
+                intersects: false
+                distance: 2
+                cone_point: [0, 0, 3]
+                shape_point: [0, 0, 5]
+                normal: [0, 0, 1]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/contains/point-cone:
+    post:
+      operationId: containsPoint
+      tags: [contains]
+      summary: Whether a cone holds all of a point
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/PointRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              point: [0.5, 0, 2]
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Containment"}
+              example:
+                contained: true
+                relation: inside
+                angular_margin: 0.540419500270584
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/contains/sphere-cone:
+    post:
+      operationId: containsSphere
+      tags: [contains]
+      summary: Whether a cone holds all of a sphere
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SphereRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              sphere: {center: [0.5, 0, 2], radius: 0.5}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Containment"}
+              example:
+                contained: true
+                relation: inside
+                angular_margin: 0.29544083714371994
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/contains/box-cone:
+    post:
+      operationId: containsBox
+      tags: [contains]
+      summary: Whether a cone holds all of a box
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/BoxRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              box: {min: [-0.5, -0.5, 1.5], max: [0.5, 0.5, 2.5]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Containment"}
+              example:
+                contained: true
+                relation: inside
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/contains/segment-cone:
+    post:
+      operationId: containsSegment
+      tags: [contains]
+      summary: Whether a cone holds all of a segment
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SegmentRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              segment: {start: [0, 0, 2], end: [1, 0, 2.5]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Containment"}
+              example:
+                contained: true
+                relation: inside
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/contains/capsule-cone:
+    post:
+      operationId: containsCapsule
+      tags: [contains]
+      summary: Whether a cone holds all of a capsule
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CapsuleRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              capsule: {start: [0, 0, 2], end: [1, 0, 2.25], radius: 0.25}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Containment"}
+              example:
+                contained: true
+                relation: inside
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/contains/triangle-cone:
+    post:
+      operationId: containsTriangle
+      tags: [contains]
+      summary: Whether a cone holds all of a triangle
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/TriangleRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              triangle: {vertices: [[0, 0, 2], [1, 0, 2.5], [0, 1, 2.5]]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Containment"}
+              example:
+                contained: true
+                relation: inside
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/contains/hull-cone:
+    post:
+      operationId: containsHull
+      tags: [contains]
+      summary: Whether a cone holds all of a hull
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/HullRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              hull: {vertices: [[0, 0, 2], [1, 0, 2.5], [0, 1, 2.5], [-1, -1, 2.5]]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Containment"}
+              example:
+                contained: true
+                relation: inside
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/contains/cone-cone:
+    post:
+      operationId: containsCone
+      tags: [contains]
+      summary: Whether a cone holds all of a second cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ConeRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              other_cone: {start: [0, 0, 2], end: [0, 0, 2.5], start_radius: 0, end_radius: 1}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Containment"}
+              example:
+                contained: true
+                relation: inside
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/penetration/point-cone:
+    post:
+      operationId: penetrationPoint
+      tags: [penetration]
+      summary: Shortest way out of a cone for a point
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/PointRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              point: [0.5, 0, 2.75]
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Penetration"}
+              example:
+                intersects: true
+                depth: 0.25
+                normal: [0, 0, 1]
+                cone_point: [0.5, 0, 3]
+                shape_point: [0.5, 0, 2.75]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/penetration/sphere-cone:
+    post:
+      operationId: penetrationSphere
+      tags: [penetration]
+      summary: Shortest way out of a cone for a sphere
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SphereRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              sphere: {center: [0.5, 0, 2.75], radius: 0.5}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Penetration"}
+              example:
+                intersects: true
+                depth: 0.75
+                normal: [0, 0, 1]
+                cone_point: [0.5, 0, 3]
+                shape_point: [0.5, 0, 2.25]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/penetration/box-cone:
+    post:
+      operationId: penetrationBox
+      tags: [penetration]
+      summary: Shortest way out of a cone for a box
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/BoxRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              box: {min: [-0.5, -0.5, 2.25], max: [0.5, 0.5, 3.25]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Penetration"}
+              example:
+                intersects: true
+                depth: 0.75
+                normal: [0, 0, 1]
+                cone_point: [-0.5, -0.5, 3]
+                shape_point: [-0.5, -0.5, 2.25]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/penetration/segment-cone:
+    post:
+      operationId: penetrationSegment
+      tags: [penetration]
+      summary: Shortest way out of a cone for a segment
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SegmentRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              segment: {start: [0, 0, 2.75], end: [1, 0, 3.25]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Penetration"}
+              example:
+                intersects: true
+                depth: 0.25
+                normal: [0, 0, 1]
+                cone_point: [0, 0, 3]
+                shape_point: [0, 0, 2.75]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/penetration/capsule-cone:
+    post:
+      operationId: penetrationCapsule
+      tags: [penetration]
+      summary: Shortest way out of a cone for a capsule
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CapsuleRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              capsule: {start: [0, 0, 2.75], end: [1, 0, 3.0], radius: 0.25}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Penetration"}
+              example:
+                intersects: true
+                depth: 0.5
+                normal: [0, 0, 1]
+                cone_point: [0, 0, 3]
+                shape_point: [0, 0, 2.5]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/penetration/triangle-cone:
+    post:
+      operationId: penetrationTriangle
+      tags: [penetration]
+      summary: Shortest way out of a cone for a triangle
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/TriangleRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              triangle: {vertices: [[0, 0, 2.75], [1, 0, 3.25], [0, 1, 3.25]]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Penetration"}
+              example:
+                intersects: true
+                depth: 0.25
+                normal: [0, 0, 1]
+                cone_point: [0, 0, 3]
+                shape_point: [0, 0, 2.75]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/penetration/hull-cone:
+    post:
+      operationId: penetrationHull
+      tags: [penetration]
+      summary: Shortest way out of a cone for a hull
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/HullRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              hull: {vertices: [[0, 0, 2.75], [1, 0, 3.25], [0, 1, 3.25], [-1, -1, 3.25]]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Penetration"}
+              example:
+                intersects: true
+                depth: 0.25
+                normal: [0, 0, 1]
+                cone_point: [0, 0, 3]
+                shape_point: [0, 0, 2.75]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/penetration/cone-cone:
+    post:
+      operationId: penetrationCone
+      tags: [penetration]
+      summary: Shortest way out of a cone for a second cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ConeRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              other_cone: {start: [0, 0, 2.75], end: [0, 0, 3.25], start_radius: 0, end_radius: 1}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Penetration"}
+              example:
+                intersects: true
+                depth: 0.25
+                normal: [0, 0, 1]
+                cone_point: [0, 0, 3]
+                shape_point: [0, 0, 2.75]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/sweep/point-cone:
+    post:
+      operationId: sweepPoint
+      tags: [sweep]
+      summary: When a point in motion meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/PointSweepRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              point: [0.5, 0, 6]
+              velocity: [0, 0, -2]
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Sweep"}
+              example:
+                intersects: true
+                enter: {t: 1.5, point: [0.5, 0, 3], normal: [0, 0, 1]}
+                exit:
+                  t: 2.75
+                  point: [0.5, 0, 0.5]
+                  normal: [0.7071067811865476, 0, -0.7071067811865476]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/sweep/sphere-cone:
+    post:
+      operationId: sweepSphere
+      tags: [sweep]
+      summary: When a sphere in motion meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SphereSweepRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              sphere: {center: [0.5, 0, 6], radius: 0.5}
+              velocity: [0, 0, -2]
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Sweep"}
+              example:
+                intersects: true
+                enter: {t: 1.25, point: [0.5, 0, 3], normal: [0, 0, 1]}
+                exit:
+                  t: 3.1035533905932735
+                  point: [0.14644660940672644, 0, 0.14644660940672655]
+                  normal: [0.7071067811865475, 0, -0.7071067811865475]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/sweep/box-cone:
+    post:
+      operationId: sweepBox
+      tags: [sweep]
+      summary: When a box in motion meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/BoxSweepRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              box: {min: [-0.5, -0.5, 5.5], max: [0.5, 0.5, 6.5]}
+              velocity: [0, 0, -2]
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Sweep"}
+              example:
+                intersects: true
+                enter: {t: 1.25, point: [0, 0, 3], normal: [0, 0, 1]}
+                exit: {t: 3.25, point: [0, 0, 0], normal: [0, 0, -1]}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/sweep/segment-cone:
+    post:
+      operationId: sweepSegment
+      tags: [sweep]
+      summary: When a segment in motion meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SegmentSweepRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              segment: {start: [0, 0, 6], end: [1, 0, 6.5]}
+              velocity: [0, 0, -2]
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Sweep"}
+              example:
+                intersects: true
+                enter: {t: 1.5, point: [0, 0, 3], normal: [0, 0, 1]}
+                exit:
+                  t: 3
+                  point: [0, 0, 0]
+                  normal: [0.44721359549995804, 0, -0.8944271909999161]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/sweep/capsule-cone:
+    post:
+      operationId: sweepCapsule
+      tags: [sweep]
+      summary: When a capsule in motion meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CapsuleSweepRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              capsule: {start: [0, 0, 6], end: [1, 0, 6.25], radius: 0.25}
+              velocity: [0, 0, -2]
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Sweep"}
+              example:
+                intersects: true
+                enter: {t: 1.375, point: [0, 0, 3], normal: [0, 0, 1]}
+                exit:
+                  t: 3.1288470508005517
+                  point: [0, 0, 0]
+                  normal: [0.24253562503633297, 0, -0.9701425001453319]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/sweep/triangle-cone:
+    post:
+      operationId: sweepTriangle
+      tags: [sweep]
+      summary: When a triangle in motion meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/TriangleSweepRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              triangle: {vertices: [[0, 0, 6], [1, 0, 6.5], [0, 1, 6.5]]}
+              velocity: [0, 0, -2]
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Sweep"}
+              example:
+                intersects: true
+                enter: {t: 1.5, point: [0, 0, 3], normal: [0, 0, 1]}
+                exit:
+                  t: 3
+                  point: [0, 0, 0]
+                  normal: [0.40824829046386296, 0.40824829046386296, -0.8164965809277259]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/sweep/hull-cone:
+    post:
+      operationId: sweepHull
+      tags: [sweep]
+      summary: When a hull in motion meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/HullSweepRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              hull: {vertices: [[0, 0, 6], [1, 0, 6.5], [0, 1, 6.5], [-1, -1, 6.5]]}
+              velocity: [0, 0, -2]
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Sweep"}
+              example:
+                intersects: true
+                enter: {t: 1.5, point: [0, 0, 3], normal: [0, 0, 1]}
+                exit: {t: 3.25, point: [0, 0, 0], normal: [0, 0, -1]}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/sweep/cone-cone:
+    post:
+      operationId: sweepCone
+      tags: [sweep]
+      summary: When a second cone in motion meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ConeSweepRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              other_cone: {start: [0, 0, 6], end: [0, 0, 6.5], start_radius: 0, end_radius: 1}
+              velocity: [0, 0, -2]
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Sweep"}
+              example:
+                intersects: true
+                enter: {t: 1.5, point: [0, 0, 3], normal: [0, 0, 1]}
+                exit: {t: 3.25, point: [0, 0, 0], normal: [0, 0, -1]}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/batch:
+    post:
+      operationId: batch
+      tags: [many]
+      summary: Many queries of any kinds, in order
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/BatchRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              queries:
+                - {query: distance, point: [0, 0, 5]}
+                - {query: intersect, id: b, ray: {origin: [0, 0, 1], direction: [0, 0, 0]}}
+                - {query: contains, box: {min: [-0.5, -0.5, 1.5], max: [0.5, 0.5, 2.5]}}
+      responses:
+        "200":
+          description: One result for each query. A bad one has an error in its place.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/BatchReply"}
+              example:
+                results:
+                  - intersects: false
+                    distance: 2
+                    cone_point: [0, 0, 3]
+                    shape_point: [0, 0, 5]
+                    normal: [0, 0, 1]
+                  - id: b
+                    error:
+                      status: 422
+                      title: "Unprocessable Content"
+                      code: invalid_value
+                      detail: "queries[1].ray.direction is zero, so it points nowhere. Any other length will do."
+                      pointer: "/queries/1/ray/direction"
+                  - {contained: true, relation: inside}
+                failed: 1
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/cull:
+    post:
+      operationId: cull
+      tags: [many]
+      summary: Which shapes each of many cones meets or holds
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CullRequest"}
+            example:
+              cones:
+                - {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+                - {vertex: [0, 0, 0], axis: [1, 0, 0], half_angle_deg: 10}
+              shapes:
+                - {sphere: {center: [0.5, 0, 2], radius: 0.5}}
+                - {point: [100, 0, 0]}
+                - {box: {min: [-1, -1, -1], max: [1, 1, 1]}}
+      responses:
+        "200":
+          description: Exactly the answers of the pair query.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/CullReply"}
+              example:
+                hits: [[0, 2], [1, 2]]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/bulk/intersect/{shape}-cone:
+    post:
+      operationId: bulkIntersect
+      tags: [many]
+      summary: Which rows meet a cone
+      description: >-
+        One byte a row, 0 or 1. For a line, ray or segment, two float64 instead: the t of enter and
+        exit, infinite for no end and NaN for a miss.
+      parameters:
+        - name: shape
+          in: path
+          required: true
+          schema: {type: string, enum: [point, sphere, box, line, ray, segment, capsule, triangle]}
+          example: sphere
+        - $ref: "#/components/parameters/Cone"
+        - $ref: "#/components/parameters/Dtype"
+        - $ref: "#/components/parameters/OnInvalid"
+      requestBody: {$ref: "#/components/requestBodies/Rows"}
+      responses:
+        "200": {$ref: "#/components/responses/Rows"}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/bulk/distance/{shape}-cone:
+    post:
+      operationId: bulkDistance
+      tags: [many]
+      summary: The distance of each row from a cone
+      description: >-
+        One float64 a row.
+      parameters:
+        - name: shape
+          in: path
+          required: true
+          schema: {type: string, enum: [point, sphere, box, segment, capsule, triangle]}
+          example: sphere
+        - $ref: "#/components/parameters/Cone"
+        - $ref: "#/components/parameters/Dtype"
+        - $ref: "#/components/parameters/OnInvalid"
+      requestBody: {$ref: "#/components/requestBodies/Rows"}
+      responses:
+        "200": {$ref: "#/components/responses/Rows"}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/bulk/contains/{shape}-cone:
+    post:
+      operationId: bulkContains
+      tags: [many]
+      summary: Which rows a cone holds wholly
+      description: >-
+        One byte a row, 0 or 1.
+      parameters:
+        - name: shape
+          in: path
+          required: true
+          schema: {type: string, enum: [point, sphere, box, segment, capsule, triangle]}
+          example: sphere
+        - $ref: "#/components/parameters/Cone"
+        - $ref: "#/components/parameters/Dtype"
+        - $ref: "#/components/parameters/OnInvalid"
+      requestBody: {$ref: "#/components/requestBodies/Rows"}
+      responses:
+        "200": {$ref: "#/components/responses/Rows"}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1:
+    get:
+      operationId: index
+      tags: [service]
+      summary: Version, queries and limits
+      responses:
+        "200":
+          description: The limits and instruction set are those of this daemon.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Index"}
+              example:
+                name: conequery
+                version: "1.0.0"
+                queries:
+                  intersect:
+                    - point
+                    - sphere
+                    - box
+                    - line
+                    - ray
+                    - segment
+                    - capsule
+                    - triangle
+                    - hull
+                    - plane
+                    - cone
+                  distance: [point, sphere, box, segment, capsule, triangle, hull, plane, cone]
+                  contains: [point, sphere, box, segment, capsule, triangle, hull, cone]
+                  penetration: [point, sphere, box, segment, capsule, triangle, hull, cone]
+                  sweep: [point, sphere, box, segment, capsule, triangle, hull, cone]
+                bulk:
+                  intersect: [point, sphere, box, line, ray, segment, capsule, triangle]
+                  distance: [point, sphere, box, segment, capsule, triangle]
+                  contains: [point, sphere, box, segment, capsule, triangle]
+                  penetration: []
+                  sweep: []
+                instruction_set: "avx2"
+                limits:
+                  threads: 2
+                  max_memory: 1073741824
+                  max_body: 33554432
+                  max_bulk_body: 2147483648
+                  max_depth: 32
+                  max_values: 8000000
+                  max_hits: 10000000
+                  max_connections: 2048
+                  header_timeout: 10
+                  body_timeout: 120
+                  idle_timeout: 60
+                  request_timeout: 30
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /healthz:
+    get:
+      operationId: health
+      tags: [service]
+      summary: Whether the daemon is alive
+      security: []
+      responses:
+        "200":
+          description: It is.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Health"}
+              example:
+                status: ok
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /readyz:
+    get:
+      operationId: readiness
+      tags: [service]
+      summary: Whether the daemon wants new requests
+      security: []
+      responses:
+        "200":
+          description: It does. Once told to stop, it answers 503.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Health"}
+              example:
+                status: ok
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /metrics:
+    get:
+      operationId: metrics
+      tags: [service]
+      summary: Prometheus metrics
+      responses:
+        "200":
+          description: The text exposition format.
+          content:
+            text/plain:
+              schema: {type: string}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /openapi.yaml:
+    get:
+      operationId: specification
+      tags: [service]
+      summary: This document
+      security: []
+      responses:
+        "200":
+          description: OpenAPI 3.1.
+          content:
+            application/yaml:
+              schema: {type: string}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /:
+    get:
+      operationId: playground
+      tags: [service]
+      summary: The 3D playground
+      security: []
+      responses:
+        "200":
+          description: A page.
+          content:
+            text/html:
+              schema: {type: string}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /docs:
+    get:
+      operationId: reference
+      tags: [service]
+      summary: This document as an interactive page
+      security: []
+      responses:
+        "200":
+          description: A page.
+          content:
+            text/html:
+              schema: {type: string}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+components:
+  securitySchemes:
+    bearer:
+      type: http
+      scheme: bearer
+      description: Needed only if the daemon was started with a token.
+  parameters:
+    Cone:
+      name: cone
+      in: query
+      required: true
+      description: The cone, as URL-encoded JSON.
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Cone"}
+          example: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+    Dtype:
+      name: dtype
+      in: query
+      description: Of raw rows. A .npy file gives its own.
+      schema: {type: string, enum: [float64, float32], default: float64}
+    OnInvalid:
+      name: on_invalid
+      in: query
+      description: A bad row refuses the request; with `skip`, it gets 0 or NaN.
+      schema: {type: string, enum: [refuse, skip], default: refuse}
+  requestBodies:
+    Rows:
+      required: true
+      description: |
+        One shape a row: raw little-endian floats, or a NumPy .npy file of floats or integers in
+        either order and either endianness.
+
+        | shape | columns |
+        |---|---|
+        | point | 3 |
+        | sphere | 4: center, radius |
+        | line, ray | 6: origin, direction |
+        | segment | 6: start, end |
+        | capsule | 7: start, end, radius |
+        | triangle | 9 |
+        | box | 15: center, three axes, half extents |
+      content:
+        application/octet-stream:
+          schema: {type: string, format: binary}
+  responses:
+    Rows:
+      description: One row for each of the request's, raw or as a .npy file as that was.
+      headers:
+        Invalid-Rows:
+          description: How many rows were skipped.
+          schema: {type: integer}
+      content:
+        application/octet-stream:
+          schema: {type: string, format: binary}
+    Refused:
+      description: |
+        | status | `code` |
+        |---|---|
+        | 400 | `invalid_json`, `invalid_request` |
+        | 401 | `unauthorized` |
+        | 404 | `not_found` |
+        | 405 | `method_not_allowed`, with `Allow` |
+        | 408 | `request_timeout` |
+        | 413 | `too_large`, naming the limit and its flag |
+        | 422 | `missing_field`, `unknown_field`, `invalid_value` |
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+          example:
+            status: 422
+            title: "Unprocessable Content"
+            code: invalid_value
+            pointer: "/cone/half_angle"
+            detail: >-
+              cone.half_angle is 30, and must lie strictly between 0 and pi/2 radians. If that is in
+              degrees, use half_angle_deg.
+    Unavailable:
+      description: |
+        | status | `code` |
+        |---|---|
+        | 500 | `no_convergence`: the answer could not be proved, so none is given |
+        | 503 | `overloaded`, with `Retry-After`; `deadline_exceeded` |
+      headers:
+        Retry-After:
+          description: Seconds.
+          schema: {type: integer}
+      content:
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+  schemas:
+    Xyz: {type: array, items: {type: number}, minItems: 3, maxItems: 3}
+    XyzOrNull: {oneOf: [{$ref: "#/components/schemas/Xyz"}, {type: "null"}]}
+    Vector:
+      description: "`[x, y, z]`, or an object with those members. Replies use arrays."
+      oneOf:
+        - $ref: "#/components/schemas/Xyz"
+        - type: object
+          additionalProperties: false
+          required: [x, "y", z]
+          properties: {x: {type: number}, "y": {type: number}, z: {type: number}}
+    Length: {type: number, minimum: 0, maximum: 1.0e+50}
+    Id:
+      description: Echoed in the reply.
+      type: [string, integer, "null"]
+    MaxTime:
+      description: When the sweep ends. Without it, never.
+      type: [number, "null"]
+      minimum: 0
+    Samples:
+      description: How many points the outline has; 64 if left out.
+      type: [integer, "null"]
+      minimum: 4
+      maximum: 4096
+    Cone:
+      description: As `other_cone`, it must be bounded.
+      oneOf:
+        - $ref: "#/components/schemas/ConeByVertex"
+        - $ref: "#/components/schemas/ConeByEnds"
+    ConeByVertex:
+      description: >-
+        Takes exactly one of `half_angle`, `half_angle_deg`, `full_angle_deg` and `radius`, and at
+        most one of `max_height` and `range`. With neither of those, the cone is infinite.
+      type: object
+      additionalProperties: false
+      required: [vertex, axis]
+      properties:
+        vertex: {$ref: "#/components/schemas/Vector"}
+        axis:
+          $ref: "#/components/schemas/Vector"
+          description: From the vertex into the cone. Any length but zero.
+        half_angle:
+          type: [number, "null"]
+          exclusiveMinimum: 0
+          exclusiveMaximum: 1.5707963267948966
+          description: Radians, from the axis to the side.
+        half_angle_deg:
+          type: [number, "null"]
+          exclusiveMinimum: 0
+          exclusiveMaximum: 90
+          description: Degrees, from the axis to the side.
+        full_angle_deg:
+          type: [number, "null"]
+          exclusiveMinimum: 0
+          exclusiveMaximum: 180
+          description: Degrees, from side to side.
+        radius:
+          type: [number, "null"]
+          exclusiveMinimum: 0
+          description: At `max_height`, which it needs.
+        min_height:
+          type: [number, "null"]
+          minimum: 0
+          description: Of the near cap, along the axis; 0 if left out.
+        max_height:
+          type: [number, "null"]
+          exclusiveMinimum: 0
+          description: Of a flat far cap.
+        range:
+          type: [number, "null"]
+          exclusiveMinimum: 0
+          description: Of a spherical far cap, about the vertex.
+    ConeByEnds:
+      description: The near cap is at `start`. Equal radii make a cylinder.
+      type: object
+      additionalProperties: false
+      required: [start, end, start_radius, end_radius]
+      properties:
+        start: {$ref: "#/components/schemas/Vector"}
+        end: {$ref: "#/components/schemas/Vector"}
+        start_radius: {$ref: "#/components/schemas/Length"}
+        end_radius: {$ref: "#/components/schemas/Length"}
+    Sphere:
+      type: object
+      additionalProperties: false
+      required: [center, radius]
+      properties:
+        center: {$ref: "#/components/schemas/Vector"}
+        radius: {$ref: "#/components/schemas/Length"}
+    Box:
+      oneOf:
+        - $ref: "#/components/schemas/OrientedBox"
+        - $ref: "#/components/schemas/AlignedBox"
+    OrientedBox:
+      description: Takes at most one of `axes` and `rotation`.
+      type: object
+      additionalProperties: false
+      required: [center, half_extents]
+      properties:
+        center: {$ref: "#/components/schemas/Vector"}
+        half_extents: {$ref: "#/components/schemas/Vector"}
+        axes:
+          type: [array, "null"]
+          items: {$ref: "#/components/schemas/Vector"}
+          minItems: 3
+          maxItems: 3
+          description: >-
+            Of any lengths and either handedness. If within 1e-3 of perpendicular they are squared
+            up, and otherwise refused.
+        rotation: {oneOf: [{$ref: "#/components/schemas/Quaternion"}, {type: "null"}]}
+    Quaternion:
+      description: Of any length but zero. An array is refused, as its order is ambiguous.
+      type: object
+      additionalProperties: false
+      required: [x, "y", z, w]
+      properties:
+        x: {type: number}
+        "y": {type: number}
+        z: {type: number}
+        w: {type: number}
+    AlignedBox:
+      type: object
+      additionalProperties: false
+      required: [min, max]
+      properties:
+        min: {$ref: "#/components/schemas/Vector"}
+        max: {$ref: "#/components/schemas/Vector"}
+    Line:
+      description: The points `origin + t * direction`. A ray has those with t from 0 up.
+      type: object
+      additionalProperties: false
+      required: [origin, direction]
+      properties:
+        origin: {$ref: "#/components/schemas/Vector"}
+        direction: {$ref: "#/components/schemas/Vector"}
+    Segment:
+      description: t runs from 0 at `start` to 1 at `end`. The two may coincide.
+      type: object
+      additionalProperties: false
+      required: [start, end]
+      properties:
+        start: {$ref: "#/components/schemas/Vector"}
+        end: {$ref: "#/components/schemas/Vector"}
+    Capsule:
+      type: object
+      additionalProperties: false
+      required: [start, end, radius]
+      properties:
+        start: {$ref: "#/components/schemas/Vector"}
+        end: {$ref: "#/components/schemas/Vector"}
+        radius: {$ref: "#/components/schemas/Length"}
+    Triangle:
+      description: It may have no area.
+      type: object
+      additionalProperties: false
+      required: [vertices]
+      properties:
+        vertices: {type: array, items: {$ref: "#/components/schemas/Vector"}, minItems: 3, maxItems: 3}
+    Hull:
+      description: The convex hull of points in any order.
+      type: object
+      additionalProperties: false
+      required: [vertices]
+      properties:
+        vertices: {type: array, items: {$ref: "#/components/schemas/Vector"}, minItems: 1, maxItems: 10000}
+    Plane:
+      type: object
+      additionalProperties: false
+      required: [point, normal]
+      properties:
+        point: {$ref: "#/components/schemas/Vector"}
+        normal: {$ref: "#/components/schemas/Vector"}
+    PointRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, point]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        point: {$ref: "#/components/schemas/Vector"}
+    SphereRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, sphere]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        sphere: {$ref: "#/components/schemas/Sphere"}
+    BoxRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, box]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        box: {$ref: "#/components/schemas/Box"}
+    LineRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, line]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        line: {$ref: "#/components/schemas/Line"}
+    RayRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, ray]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        ray: {$ref: "#/components/schemas/Line"}
+    SegmentRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, segment]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        segment: {$ref: "#/components/schemas/Segment"}
+    CapsuleRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, capsule]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        capsule: {$ref: "#/components/schemas/Capsule"}
+    TriangleRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, triangle]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        triangle: {$ref: "#/components/schemas/Triangle"}
+    HullRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, hull]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        hull: {$ref: "#/components/schemas/Hull"}
+    SectionRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, plane]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        plane: {$ref: "#/components/schemas/Plane"}
+        samples: {$ref: "#/components/schemas/Samples"}
+    ConeRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, other_cone]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        other_cone: {$ref: "#/components/schemas/Cone"}
+    PlaneRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, plane]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        plane: {$ref: "#/components/schemas/Plane"}
+    PointSweepRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, point, velocity]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        point: {$ref: "#/components/schemas/Vector"}
+        velocity: {$ref: "#/components/schemas/Vector"}
+        max_time: {$ref: "#/components/schemas/MaxTime"}
+    SphereSweepRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, sphere, velocity]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        sphere: {$ref: "#/components/schemas/Sphere"}
+        velocity: {$ref: "#/components/schemas/Vector"}
+        max_time: {$ref: "#/components/schemas/MaxTime"}
+    BoxSweepRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, box, velocity]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        box: {$ref: "#/components/schemas/Box"}
+        velocity: {$ref: "#/components/schemas/Vector"}
+        max_time: {$ref: "#/components/schemas/MaxTime"}
+    SegmentSweepRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, segment, velocity]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        segment: {$ref: "#/components/schemas/Segment"}
+        velocity: {$ref: "#/components/schemas/Vector"}
+        max_time: {$ref: "#/components/schemas/MaxTime"}
+    CapsuleSweepRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, capsule, velocity]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        capsule: {$ref: "#/components/schemas/Capsule"}
+        velocity: {$ref: "#/components/schemas/Vector"}
+        max_time: {$ref: "#/components/schemas/MaxTime"}
+    TriangleSweepRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, triangle, velocity]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        triangle: {$ref: "#/components/schemas/Triangle"}
+        velocity: {$ref: "#/components/schemas/Vector"}
+        max_time: {$ref: "#/components/schemas/MaxTime"}
+    HullSweepRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, hull, velocity]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        hull: {$ref: "#/components/schemas/Hull"}
+        velocity: {$ref: "#/components/schemas/Vector"}
+        max_time: {$ref: "#/components/schemas/MaxTime"}
+    ConeSweepRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, other_cone, velocity]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        other_cone: {$ref: "#/components/schemas/Cone"}
+        velocity: {$ref: "#/components/schemas/Vector"}
+        max_time: {$ref: "#/components/schemas/MaxTime"}
+    BatchRequest:
+      type: object
+      additionalProperties: false
+      required: [queries]
+      properties:
+        cone:
+          oneOf: [{$ref: "#/components/schemas/Cone"}, {type: "null"}]
+          description: For the queries that have none of their own.
+        queries: {type: array, items: {$ref: "#/components/schemas/BatchItem"}}
+    BatchItem:
+      description: A pair request's body, with exactly one shape, and `query`.
+      type: object
+      additionalProperties: false
+      required: [query]
+      properties:
+        query: {type: string, enum: [intersect, distance, contains, penetration, sweep]}
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {oneOf: [{$ref: "#/components/schemas/Cone"}, {type: "null"}]}
+        velocity: {$ref: "#/components/schemas/Vector"}
+        max_time: {$ref: "#/components/schemas/MaxTime"}
+        samples: {$ref: "#/components/schemas/Samples"}
+        point: {$ref: "#/components/schemas/Vector"}
+        sphere: {$ref: "#/components/schemas/Sphere"}
+        box: {$ref: "#/components/schemas/Box"}
+        line: {$ref: "#/components/schemas/Line"}
+        ray: {$ref: "#/components/schemas/Line"}
+        segment: {$ref: "#/components/schemas/Segment"}
+        capsule: {$ref: "#/components/schemas/Capsule"}
+        triangle: {$ref: "#/components/schemas/Triangle"}
+        hull: {$ref: "#/components/schemas/Hull"}
+        plane: {$ref: "#/components/schemas/Plane"}
+        other_cone: {$ref: "#/components/schemas/Cone"}
+    CullRequest:
+      type: object
+      additionalProperties: false
+      required: [cones, shapes]
+      properties:
+        cones: {type: array, items: {$ref: "#/components/schemas/Cone"}}
+        shapes: {type: array, items: {$ref: "#/components/schemas/AnyShape"}}
+        mode:
+          type: [string, "null"]
+          enum: [intersect, contains, null]
+          description: The default is `intersect`. `contains` takes only bounded shapes.
+    AnyShape:
+      description: Has exactly one member.
+      type: object
+      additionalProperties: false
+      properties:
+        point: {$ref: "#/components/schemas/Vector"}
+        sphere: {$ref: "#/components/schemas/Sphere"}
+        box: {$ref: "#/components/schemas/Box"}
+        line: {$ref: "#/components/schemas/Line"}
+        ray: {$ref: "#/components/schemas/Line"}
+        segment: {$ref: "#/components/schemas/Segment"}
+        capsule: {$ref: "#/components/schemas/Capsule"}
+        triangle: {$ref: "#/components/schemas/Triangle"}
+        hull: {$ref: "#/components/schemas/Hull"}
+        plane: {$ref: "#/components/schemas/Plane"}
+        other_cone: {$ref: "#/components/schemas/Cone"}
+    Overlap:
+      type: object
+      additionalProperties: false
+      required: [intersects]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        intersects: {type: boolean}
+    Crossing:
+      type: object
+      additionalProperties: false
+      required: [intersects, kind, enter, exit]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        intersects: {type: boolean}
+        kind:
+          type: string
+          enum: [empty, point, segment, ray]
+          description: >-
+            A tangent is a `point`, with `enter` equal to `exit`. A `ray` lacks one of them.
+        enter: {oneOf: [{$ref: "#/components/schemas/CrossingEnd"}, {type: "null"}]}
+        exit: {oneOf: [{$ref: "#/components/schemas/CrossingEnd"}, {type: "null"}]}
+    CrossingEnd:
+      type: object
+      additionalProperties: false
+      required: [t, point, normal, feature]
+      properties:
+        t: {type: number}
+        point: {$ref: "#/components/schemas/Xyz"}
+        normal:
+          $ref: "#/components/schemas/XyzOrNull"
+          description: Unit and outward; null for `interior`.
+        feature:
+          type: string
+          enum: [side, near_cap, far_cap, vertex, interior]
+          description: >-
+            A range's sphere is the `far_cap`. `interior` is where a ray or segment begins or ends
+            inside.
+    Cut:
+      type: object
+      additionalProperties: false
+      required: [intersects, section]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        intersects: {type: boolean}
+        section: {oneOf: [{$ref: "#/components/schemas/Section"}, {type: "null"}]}
+    Section:
+      type: object
+      additionalProperties: false
+      required: [kind, clipped]
+      properties:
+        kind:
+          type: string
+          enum: [point, line, line_pair, ellipse, parabola, hyperbola, disc]
+          description: >-
+            The curve on the side, before caps cut it. A circle is an `ellipse`. A `disc` is where
+            the plane lies in a flat cap, or meets a range's sphere and not the side.
+        clipped:
+          type: boolean
+          description: Whether a cap or the range cuts that curve.
+        area:
+          type: number
+          description: Only where the region is bounded.
+        outline:
+          type: array
+          items: {$ref: "#/components/schemas/Xyz"}
+          description: >-
+            Only where the region is bounded: anticlockwise about the plane's normal, with every
+            corner.
+        center:
+          $ref: "#/components/schemas/Xyz"
+          description: This and the next three are of a whole ellipse or disc.
+        major_axis: {$ref: "#/components/schemas/Xyz"}
+        semi_major: {type: number}
+        semi_minor: {type: number}
+    Distance:
+      description: >-
+        The points bound the distance from above. The gap between the two solids' projections on
+        `normal` bounds it from below.
+      type: object
+      additionalProperties: false
+      required: [intersects, distance, cone_point, shape_point, normal]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        intersects: {type: boolean}
+        distance:
+          type: number
+          description: 0 on overlap, and then both points are one common point.
+        cone_point: {$ref: "#/components/schemas/Xyz"}
+        shape_point: {$ref: "#/components/schemas/Xyz"}
+        normal:
+          $ref: "#/components/schemas/XyzOrNull"
+          description: Unit, from the cone to the shape; null on overlap.
+    Containment:
+      type: object
+      additionalProperties: false
+      required: [contained, relation]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        contained: {type: boolean}
+        relation: {type: string, enum: [inside, partial, outside]}
+        angular_margin:
+          type: [number, "null"]
+          description: >-
+            For a point or sphere and a cone by vertex: the half-angle less the shape's widest angle
+            off the axis, in radians. Null if the shape holds the vertex.
+    Penetration:
+      description: >-
+        Moving the shape by `depth * normal` is the shortest way to leave the two just touching, and
+        takes `shape_point` to `cone_point`. When they are apart, the depth is 0 and the rest null.
+      type: object
+      additionalProperties: false
+      required: [intersects, depth, normal, cone_point, shape_point]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        intersects: {type: boolean}
+        depth: {type: number}
+        normal: {$ref: "#/components/schemas/XyzOrNull"}
+        cone_point: {$ref: "#/components/schemas/XyzOrNull"}
+        shape_point: {$ref: "#/components/schemas/XyzOrNull"}
+    Sweep:
+      description: >-
+        The times at which the shape, moved by `t * velocity`, meets the cone. `exit` is null if it
+        never leaves.
+      type: object
+      additionalProperties: false
+      required: [intersects, enter, exit]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        intersects: {type: boolean}
+        enter: {oneOf: [{$ref: "#/components/schemas/Contact"}, {type: "null"}]}
+        exit: {oneOf: [{$ref: "#/components/schemas/Contact"}, {type: "null"}]}
+    Contact:
+      type: object
+      additionalProperties: false
+      required: [t, point, normal]
+      properties:
+        t: {type: number}
+        point:
+          $ref: "#/components/schemas/Xyz"
+          description: Common to both at that time.
+        normal:
+          $ref: "#/components/schemas/XyzOrNull"
+          description: >-
+            Unit, from the cone to the shape; null where time 0 or `max_time` cuts the overlap.
+    BatchReply:
+      type: object
+      additionalProperties: false
+      required: [results, failed]
+      properties:
+        results: {type: array, items: {$ref: "#/components/schemas/BatchResult"}}
+        failed: {type: integer}
+    BatchResult:
+      anyOf:
+        - $ref: "#/components/schemas/Overlap"
+        - $ref: "#/components/schemas/Crossing"
+        - $ref: "#/components/schemas/Cut"
+        - $ref: "#/components/schemas/Distance"
+        - $ref: "#/components/schemas/Containment"
+        - $ref: "#/components/schemas/Penetration"
+        - $ref: "#/components/schemas/Sweep"
+        - $ref: "#/components/schemas/BatchFailure"
+    BatchFailure:
+      type: object
+      additionalProperties: false
+      required: [error]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        error: {$ref: "#/components/schemas/Problem"}
+    CullReply:
+      type: object
+      additionalProperties: false
+      required: [hits]
+      properties:
+        hits:
+          type: array
+          items: {type: array, items: {type: integer}}
+          description: For each cone, the indices of its shapes in ascending order.
+    Health:
+      type: object
+      additionalProperties: false
+      required: [status]
+      properties:
+        status: {type: string, enum: [ok]}
+    ShapesByQuery:
+      type: object
+      additionalProperties: {type: array, items: {type: string}}
+    Index:
+      type: object
+      additionalProperties: false
+      required: [name, version, queries, bulk, instruction_set, limits]
+      properties:
+        name: {type: string}
+        version: {type: string}
+        queries: {$ref: "#/components/schemas/ShapesByQuery"}
+        bulk: {$ref: "#/components/schemas/ShapesByQuery"}
+        instruction_set: {type: string}
+        limits:
+          type: object
+          additionalProperties: {type: number}
+          description: Named after their flags; in bytes, seconds or counts.
+    Problem:
+      description: RFC 9457.
+      type: object
+      additionalProperties: false
+      required: [status, title, code, detail, pointer]
+      properties:
+        status: {type: integer}
+        title: {type: string}
+        code:
+          type: string
+          enum:
+            - invalid_json
+            - invalid_request
+            - unauthorized
+            - not_found
+            - method_not_allowed
+            - request_timeout
+            - too_large
+            - missing_field
+            - unknown_field
+            - invalid_value
+            - no_convergence
+            - overloaded
+            - deadline_exceeded
+        detail:
+          type: string
+          description: What is wrong, and how to mend it. The wording may change.
+        pointer:
+          type: string
+          description: RFC 6901, to the member at fault; empty for the whole request.
+        line:
+          type: integer
+          description: With `invalid_json`, as is `column`.
+        column: {type: integer}
+        row:
+          type: integer
+          description: Of a bulk body, from 0.

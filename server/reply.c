@@ -7,9 +7,11 @@
 
 enum { MAX_HEADERS = 12 };
 
-/* Swagger UI styles its elements inline. Nothing may load from, or talk to, another origin. */
+/* The hash is of the playground's import map, and Swagger UI styles its elements inline. Nothing
+ * may load from, or talk to, another origin. */
 static const char CONTENT_SECURITY_POLICY[] =
-    "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; "
+    "default-src 'none'; script-src 'self' 'sha256-WyochNBExsbmhN6K+pobF0rdB7uaNsgfvUy11rHpTX0='; "
+    "style-src 'self' 'unsafe-inline'; "
     "img-src 'self' data: blob:; connect-src 'self'; base-uri 'none'; form-action 'none'; "
     "frame-ancestors 'none'";
 
@@ -114,7 +116,7 @@ static void compose(response *reply, client *peer) {
 enum MHD_Result queue_reply(client *peer) {
     response reply;
     compose(&reply, peer);
-    add_header(&reply, MHD_HTTP_HEADER_CONNECTION, peer->owner->state == SERVING ? NULL : "close");
+    add_header(&reply, MHD_HTTP_HEADER_CONNECTION, peer->owner->stopping ? "close" : NULL);
     /* The body is ours until request_close, which keeps it on the budget while it is sent. */
     struct MHD_Response *queued =
         MHD_create_response_from_buffer(reply.size, (void *)reply.body, MHD_RESPMEM_PERSISTENT);

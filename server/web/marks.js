@@ -1,0 +1,97 @@
+// Draws a reply into the scene.
+import * as THREE from "three";
+import { pivotOf, readVector } from "./geometry.js";
+import { COLORS, arrow, dot, rod, shapeMesh, surface } from "./meshes.js";
+import { memberOf } from "./scene.js";
+
+/** @import { Json, Scene } from "./scene.js" */
+
+/**
+ * A faint copy of the shape, somewhere else.
+ * @param {Scene} scene
+ * @param {THREE.Vector3} shift
+ * @param {number} size
+ */
+function ghost({ shape, body }, shift, size) {
+  const copy = shapeMesh(shape, body[memberOf(shape)], size, COLORS.mark, 0.1);
+  copy.position.add(shift);
+  return copy;
+}
+
+/**
+ * @param {Json | null} end Of a crossing or a sweep.
+ * @param {number} size
+ */
+function endMarks(end, size) {
+  if (!end) {
+    return [];
+  }
+  const at = readVector(end.point);
+  const normal = end.normal
+    ? [arrow(at, readVector(end.normal).multiplyScalar(size / 10), size, COLORS.mark)]
+    : [];
+  return [dot(at, size / 160, COLORS.mark), ...normal];
+}
+
+/**
+ * @param {Json} section
+ * @param {number} size
+ */
+function sectionMarks(section, size) {
+  /** @type {THREE.Vector3[]} */
+  const outline = (section.outline ?? []).map(readVector);
+  const fan = outline.slice(2).flatMap((point, i) => [outline[0], outline[i + 1], point]);
+  const region = new THREE.BufferGeometry().setFromPoints(fan);
+  region.computeVertexNormals();
+  const border = outline.map((point, i) =>
+    rod(point, outline[(i + 1) % outline.length], size / 450, COLORS.hit),
+  );
+  return outline.length ? [surface(region, COLORS.hit, 0.55), ...border] : [];
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Json} reply
+ * @param {number} size
+ */
+function sweepMarks(scene, reply, size) {
+  const velocity = readVector(scene.body.velocity);
+  const start = pivotOf(scene.body[memberOf(scene.shape)]);
+  const time = reply.exit?.t ?? scene.body.max_time ?? size / velocity.length();
+  const ends = [reply.enter, reply.exit].filter(Boolean);
+  return [
+    ...(velocity.length() * time > 0
+      ? [arrow(start, velocity.clone().multiplyScalar(time), size, COLORS.unknown)]
+      : []),
+    ...ends.map((end) => ghost(scene, velocity.clone().multiplyScalar(end.t), size)),
+    ...ends.flatMap((end) => endMarks(end, size)),
+  ];
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Json} reply
+ * @param {number} size
+ * @returns {THREE.Object3D[]}
+ */
+export function marksFor(scene, reply, size) {
+  if (scene.query === "sweep") {
+    return sweepMarks(scene, reply, size);
+  }
+  if (reply.cone_point) {
+    const [onCone, onShape] = [readVector(reply.cone_point), readVector(reply.shape_point)];
+    const points = [onCone, onShape].map((at) => dot(at, size / 200, COLORS.mark));
+    const way = onCone.clone().sub(onShape);
+    return scene.query === "penetration"
+      ? [...points, arrow(onShape, way, size, COLORS.mark), ghost(scene, way, size)]
+      : [...points, rod(onCone, onShape, size / 450, COLORS.mark)];
+  }
+  if (reply.section) {
+    return sectionMarks(reply.section, size);
+  }
+  const inside =
+    reply.enter && reply.exit
+      ? [rod(readVector(reply.enter.point), readVector(reply.exit.point), size / 220, COLORS.mark)]
+      : [];
+  return [...inside, ...endMarks(reply.enter, size), ...endMarks(reply.exit, size)];
+}
