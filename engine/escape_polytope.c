@@ -53,7 +53,8 @@ static vec square_to(vec direction, vec hint) {
     return across;
 }
 
-/* Every normal square to a segment is its own: two half turns. A triangle's edge has only one. */
+/* Every normal square to a segment is its own: two half turns. A triangle's edge has only one,
+ * unless the triangle is too thin to tell which. */
 static void visit_outline(escape_search *search) {
     const vec *corners = search->body->corners;
     bool is_triangle = search->body->count == 3;
@@ -62,14 +63,13 @@ static void visit_outline(escape_search *search) {
         if (vec_is_zero(direction)) {
             continue;
         }
-        /* Each edge has its own view of the face's normal, which for a sliver is not one vector. */
-        vec inward =
-            square_to(direction, is_triangle ? vec_sub(corners[(i + 2) % 3], start) : direction);
+        vec across = is_triangle ? vec_sub(corners[(i + 2) % 3], start) : direction;
+        vec inward = square_to(direction, across);
         vec normal = vec_cross(inward, direction);
         escape_ray front = offer_ray(search, normal, start),
                    back = offer_ray(search, vec_negate(normal), start);
         cq_escape_across_edge(search, &(polytope_edge){start, direction, {&front, &back}});
-        if (!is_triangle) {
+        if (!is_triangle || vec_dot(inward, across) < SLIVER_WIDTH_PER_SIZE * search->body->size) {
             cq_escape_across_edge(search, &(polytope_edge){start, direction, {&back, &front}});
         }
     }

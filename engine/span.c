@@ -232,7 +232,7 @@ static cq_status nearest_to_end(const cq_cone *cone, const local_line *line, dou
     if (span_is_empty(nearby)) {
         return CQ_OK;
     }
-    double precision = EDGE_PRECISION_PER_SIZE * size;
+    double precision = EDGE_PRECISION_PER_SIZE * (size + margin);
     search_limits limits = {2 * precision + SMALLEST_LENGTH, precision, margin};
     probe start = probe_at(cone, line_point(line, nearby.enter.at));
     edge_result found;

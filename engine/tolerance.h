@@ -25,6 +25,9 @@
  * near cap than this many times its size. The cone beyond is ignored, and so is never infinite. */
 #define REACH_PER_SIZE 3
 
+/* Rounding may turn a thinner triangle's normal by more than the accuracy of penetration allows. */
+#define SLIVER_WIDTH_PER_SIZE 1e-4
+
 /* Directions this close, in radians, are parallel to within rounding. */
 #define PARALLEL_ANGLE 2e-15
 

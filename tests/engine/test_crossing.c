@@ -105,6 +105,15 @@ TEST(a_level_line_crosses_both_halves_of_the_flattest_cone) {
     ck_assert_double_eq_tol(got.exit.t, 2e16, 1e3);
 }
 
+TEST(a_cone_smaller_than_the_rounding_of_its_position_is_touched) {
+    const vec far = {-7, -2, -7e34}, diagonal = {5, 5, 5};
+    cq_cone cone;
+    require_ok(cq_cone_from_degrees(&cone, far, diagonal, 45, 4, INFINITY));
+    require_ok(cq_cone_limit_range(&cone, 6));
+    cq_shape line = straight_shape(CQ_LINE, far, diagonal);
+    ck_assert_int_ne(crossing_of(&cone, &line).kind, CQ_CROSSING_EMPTY);
+}
+
 TEST(a_direction_may_be_short_until_t_overflows) {
     cq_cone cone = upright_cone(45, 0, 1e20);
     cq_shape ray;

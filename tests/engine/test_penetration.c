@@ -26,6 +26,21 @@ TEST(the_search_notices_a_longer_way) {
                      "there is a shorter way out");
 }
 
+TEST(a_triangle_with_no_area_leaves_as_its_segment_does) {
+    rng random = {test_seed(0)};
+    for (int i = 0; i < scaled(3000); i++) {
+        scene pair = blind_scene(&random, CQ_SEGMENT, FAMILY_SCATTERED);
+        cq_segment ends = pair.shape.segment;
+        cq_shape triangle;
+        require_ok(
+            cq_shape_triangle(&triangle, ends.start, ends.end,
+                              vec_along(ends.start, i % 3 / 2.0, vec_sub(ends.end, ends.start))));
+        double difference = penetration_of(&pair.cone, &triangle).depth -
+                            penetration_of(&pair.cone, &pair.shape).depth;
+        EXPECT(fabs(difference) <= scene_tolerance(&pair), "%s", scene_json(&pair));
+    }
+}
+
 TEST(concentric_overlaps_have_a_way_out) {
     cq_cone tube, cone = upright_cone(30, 0, INFINITY);
     cq_shape ball, same, rod;
