@@ -3,34 +3,35 @@ JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 export PATH := $(CURDIR)/build/tools:$(PATH)
 MAKEFLAGS += --no-print-directory
 .NOTPARALLEL:
-.PHONY: build run test sanitize fuzz lint portability bench soak clean
+.PHONY: build run test sanitize fuzz lint portability bench soak package image clean
 
 configure = cmake -S . -B build/$(1) --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF \
 	-DCMAKE_TARGET_MESSAGES=OFF $(2)
 compile = $(call configure,$(1),$(2)) && cmake --build build/$(1) -j $(JOBS) $(3)
+WEB ?= AUTO
 CHECKED = -DCONEQUERY_TESTS=ON -DCONEQUERY_WERROR=ON
-SANITIZED = $(CHECKED) -DCMAKE_BUILD_TYPE=RelWithDebInfo -DCMAKE_C_FLAGS_RELWITHDEBINFO=-O1
+SANITIZED = $(CHECKED) -DCONEQUERY_WEB=OFF -DCMAKE_BUILD_TYPE=RelWithDebInfo -DCMAKE_C_FLAGS_RELWITHDEBINFO=-O1
 ADDRESS_AND_UNDEFINED = -DCONEQUERY_SANITIZE=address,undefined
-FUZZED = -DCONEQUERY_TESTS=ON -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ \
+FUZZED = -DCONEQUERY_TESTS=ON -DCONEQUERY_WEB=OFF -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ \
 	-DCONEQUERY_SANITIZE=fuzzer-no-link,address,undefined
 
 build:
-	@scripts/setup.sh build
-	@$(call compile,release)
+	@scripts/setup.sh build $(if $(filter OFF,$(WEB)),,web)
+	@$(call compile,release,-DCONEQUERY_WEB=$(WEB))
 
-# For flags: make run ARGS='--port 9000'
+# For flags: make run ARGS='--port 9000'. Without npm and the playground: make run WEB=OFF
 run: build
 	@exec build/release/conequery $(ARGS)
 
 test:
-	@scripts/setup.sh build test
-	@$(call compile,test,$(CHECKED))
+	@scripts/setup.sh build web test browser tools
+	@$(call compile,test,$(CHECKED) -DCONEQUERY_WEB=ON)
 	@cd build/test && ctest --output-on-failure -j $(JOBS)
 
 sanitize:
 	@scripts/setup.sh build test
 	@$(call compile,asan,$(SANITIZED) $(ADDRESS_AND_UNDEFINED))
-	@cd build/asan && ctest --output-on-failure -j $(JOBS) -R '^(engine|api|http)$$'
+	@cd build/asan && CONEQUERY_TEST_SCALE=0.4 ctest --output-on-failure -j $(JOBS) -R '^(engine|api|http)$$'
 	@$(call compile,tsan,$(SANITIZED) -DCONEQUERY_SANITIZE=thread,--target test_http test_engine)
 	@CK_RUN_CASE=concurrency build/tsan/test_http
 	@CK_RUN_CASE=cull build/tsan/test_engine
@@ -47,8 +48,8 @@ fuzz:
 		tail -n $$((status ? 40 : 1)) $$name.log; [ $$status = 0 ] || exit $$status; done
 
 lint:
-	@scripts/setup.sh build test bench lint
-	@$(call configure,lint,$(CHECKED) -DCONEQUERY_BENCHMARKS=ON)
+	@scripts/setup.sh build web test bench lint tools
+	@$(call configure,lint,$(CHECKED) -DCONEQUERY_WEB=OFF -DCONEQUERY_BENCHMARKS=ON)
 	@scripts/lint.sh build/lint
 
 portability:
@@ -59,11 +60,21 @@ portability:
 PARTS ?= pairs arrays service load
 bench:
 	@scripts/setup.sh build bench
-	@$(call compile,bench,-DCONEQUERY_BENCHMARKS=ON)
+	@$(call compile,bench,-DCONEQUERY_BENCHMARKS=ON -DCONEQUERY_WEB=OFF)
 	@for part in $(PARTS); do build/bench/bench_$$part || exit; done
 
 soak:
 	@$(MAKE) bench PARTS=soak
 
+package:
+	@$(MAKE) build WEB=ON
+	@scripts/setup.sh package
+	@cd build/release && cpack
+
+# Needs root, and takes some minutes.
+image:
+	@scripts/setup.sh image
+	@scripts/check-image.sh
+
 clean:
-	rm -rf build
+	rm -rf build node_modules

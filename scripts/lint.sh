@@ -5,12 +5,17 @@ build=$(realpath "$1")
 cd "$(dirname "$0")/.."
 
 sources() {
-    find engine api server tests -name node_modules -prune -o -type f \( "$@" \) -print | sort
+    find engine api server tests -type f \( "$@" \) -print | sort
 }
 
 sources -name '*.c' -o -name '*.h' -o -name '*.cpp' | xargs clang-format --dry-run --Werror
+bin=node_modules/.bin
+$bin/prettier --log-level warn --check '*.js' 'server/web/*.js' 'tests/clients/*.js'
+$bin/eslint --max-warnings 0 .
+$bin/tsc
+REDOCLY_TELEMETRY=off REDOCLY_SUPPRESS_UPDATE_NOTICE=true $bin/redocly lint --format stylish openapi.yaml
 # The C++ files go first, being the slowest.
 { sources -name '*.cpp' && sources -name '*.c'; } |
     xargs -P "$(nproc)" -n 2 clang-tidy -p "$build" --quiet >"$build/tidy.log" 2>&1 ||
     { grep -v 'warnings\? generated' "$build/tidy.log"; exit 1; }
-echo "clang-format and clang-tidy found nothing"
+echo "The linters found nothing"

@@ -6,7 +6,11 @@ cd "$(dirname "$0")/.."
 packages_for() {
     case $1 in
     build) echo gcc g++ make cmake pkg-config libmicrohttpd-dev libjansson-dev ;;
-    test) echo check libcurl4-openssl-dev curl python3-numpy ;;
+    web) command -v npm >/dev/null || echo npm ca-certificates ;;
+    test) echo check libcurl4-openssl-dev curl python3-numpy dpkg-dev file ;;
+    browser) command -v chromium >/dev/null || echo chromium ;;
+    tools) ;;
+    package) echo dpkg-dev file ;;
     bench) echo libcurl4-openssl-dev libfcl-dev libbullet-dev libccd-dev wrk ;;
     lint) echo clang-format clang-tidy ;;
     fuzz) echo clang libclang-rt-dev ;;
@@ -30,37 +34,55 @@ for job in "$@"; do
     programs="$programs $(programs_for "$job")"
 done
 
-if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
-    echo "This system has no apt. Make sure it has the equivalents of these Debian packages:"
-    echo " $packages$(echo "$programs" | sed 's/:[^ ]*//g')"
-    exit 0
-fi
-
-missing='' unpack=''
-for package in $packages; do
-    dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
-        missing="$missing $package"
-done
-for program in $programs; do
-    PATH="$PWD/build/tools:$PATH" command -v "${program##*/}" >/dev/null || unpack="$unpack $program"
-done
-[ -n "$missing$unpack" ] || exit 0
-
 as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
 
-[ -z "$missing" ] || echo "Missing packages, to be installed with apt:$missing"
-[ -z "$unpack" ] || echo "Missing programs, to be unpacked into build/tools:$unpack"
-as_root apt-get update -qq
-# shellcheck disable=SC2086 # the list is meant to split
-[ -z "$missing" ] ||
-    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends $missing >/dev/null
-for program in $unpack; do
+unpack_program() {
     scratch=$(mktemp -d)
     chmod 777 "$scratch" # apt downloads as its own user
-    (cd "$scratch" && apt-get download -qq "${program%%:*}" && dpkg-deb -x ./*.deb files)
+    (cd "$scratch" && apt-get download -qq "${1%%:*}" && dpkg-deb -x ./*.deb files)
     mkdir -p build/tools
-    mv "$scratch/files/${program#*:}" build/tools/
+    mv "$scratch/files/${1#*:}" build/tools/
     rm -rf "$scratch"
-done
+}
+
+install_with_apt() {
+    missing='' unpack=''
+    for package in $packages; do
+        dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
+            missing="$missing $package"
+    done
+    for program in $programs; do
+        PATH="$PWD/build/tools:$PATH" command -v "${program##*/}" >/dev/null ||
+            unpack="$unpack $program"
+    done
+    [ -n "$missing$unpack" ] || return 0
+
+    [ -z "$missing" ] || echo "Missing packages, to be installed with apt:$missing"
+    [ -z "$unpack" ] || echo "Missing programs, to be unpacked into build/tools:$unpack"
+    as_root apt-get update -qq
+    # shellcheck disable=SC2086 # the list is meant to split
+    [ -z "$missing" ] || as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -qq --no-install-recommends $missing >/dev/null
+    for program in $unpack; do
+        unpack_program "$program"
+    done
+}
+
+if command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; then
+    install_with_apt
+else
+    echo "This system has no apt. Make sure it has the equivalents of these Debian packages:"
+    echo " $packages$(echo "$programs" | sed 's/:[^ ]*//g')"
+fi
+
+# The JavaScript tools come from npm, as the lock file pins them.
+case " $* " in *" tools "*)
+    if ! cmp -s package-lock.json node_modules/.installed-from; then
+        echo "Installing the npm packages of package-lock.json into node_modules"
+        npm ci --include=dev --ignore-scripts --loglevel=error
+        cp package-lock.json node_modules/.installed-from
+    fi
+    ;;
+esac

@@ -2,6 +2,8 @@ pkg_check_modules(MICROHTTPD REQUIRED IMPORTED_TARGET libmicrohttpd>=0.9.75)
 
 include(assets.cmake)
 embed(/openapi.yaml ${PROJECT_SOURCE_DIR}/openapi.yaml)
+include(web.cmake)
+set(has_web ${has_web} PARENT_SCOPE)
 write_assets(${CMAKE_CURRENT_BINARY_DIR}/assets.c)
 
 add_executable(conequery

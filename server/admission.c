@@ -83,9 +83,5 @@ bool admit(client *peer, const char *method, const char *path) {
         return fail(error, METHOD_NOT_ALLOWED, "This path takes %s, not %.16s.",
                     takes_post(&current->target) ? "POST" : "GET", method);
     }
-    if (peer->came_while_draining && takes_post(&current->target)) {
-        return fail(error, OVERLOADED,
-                    "The server is stopping. Try again, or try another replica.");
-    }
     return prepare_for_body(peer);
 }

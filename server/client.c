@@ -21,7 +21,6 @@ client *client_open(service *owner, struct MHD_Connection *connection) {
         .connection = connection,
         .socket =
             MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd,
-        .came_while_draining = owner->state == DRAINING,
         .phase_start = monotonic_seconds(),
     };
     pthread_mutex_lock(&owner->clients_lock);

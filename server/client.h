@@ -19,7 +19,6 @@ typedef struct client {
     service *owner;
     struct MHD_Connection *connection;
     int socket;
-    bool came_while_draining;
     bool may_be_sending; /* so its socket must linger */
     _Atomic client_phase phase;
     _Atomic double phase_start;

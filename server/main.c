@@ -6,7 +6,6 @@
 #include "options.h"
 
 #include <malloc.h>
-#include <math.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdio.h>
@@ -16,33 +15,42 @@
 
 enum { EXIT_USAGE = 2, TICK_MILLISECONDS = 100, MMAP_THRESHOLD = 40 << 10 };
 
-/* Lets the threads take up the connections accepted so far, which are all owed an answer. */
-static const double HANDOVER_SECONDS = 0.05;
-
 /* Lets a request that is already on the wire of an open connection arrive. */
 static const double SETTLE_SECONDS = 0.2;
 
 /* After the grace period, lets cancelled jobs send their refusals. */
 static const double FAREWELL_SECONDS = 0.5;
 
-/* Moves a stopping daemon on. Returns whether it is done. */
-static bool wind_down(service *owner, double since_signal) {
-    double draining = since_signal - owner->settings.shutdown_delay;
-    owner->state = draining < HANDOVER_SECONDS ? UNREADY : DRAINING;
-    owner->cancelled = draining > owner->settings.shutdown_grace;
-    bool is_quiet = owner->connections == 0 || (owner->requests == 0 && draining > SETTLE_SECONDS);
-    return draining >= 0 &&
-           (is_quiet || draining > owner->settings.shutdown_grace + FAREWELL_SECONDS);
+typedef struct {
+    int listener; /* -1 once closed */
+    double signalled_at, closed_at;
+} lifetime;
+
+/* Moves a stopping daemon on, and returns whether it is done. It listens for as long as it is busy
+ * anyway, so that /readyz can be asked. It never refuses a query over HTTP: a proxy can retry a
+ * refused connection, but not a body that it has streamed. */
+static bool wind_down(service *owner, lifetime *life, double now) {
+    double grace = owner->settings.shutdown_grace;
+    double draining = now - life->signalled_at - owner->settings.shutdown_delay;
+    if (life->listener >= 0 && draining >= (owner->earlier_requests > 0 ? grace / 2 : 0)) {
+        close(life->listener);
+        life->listener = -1;
+        life->closed_at = now;
+    }
+    owner->cancelled = draining > grace;
+    bool is_quiet =
+        owner->connections == 0 || (owner->requests == 0 && now > life->closed_at + SETTLE_SECONDS);
+    return life->listener < 0 && (is_quiet || draining > grace + FAREWELL_SECONDS);
 }
 
-static void serve_until_stopped(service *owner, struct MHD_Daemon *daemon, int listener,
+static void serve_until_stopped(service *owner, struct MHD_Daemon *daemon, lifetime *life,
                                 int signals) {
-    struct pollfd watched[] = {{signals, POLLIN, 0}, {listener, POLLIN, 0}};
-    double signalled_at = NAN, next_tick = 0;
+    double next_tick = 0;
     bool can_accept = true;
     for (;;) {
-        poll(watched, can_accept ? 2 : 1, isnan(signalled_at) ? TICK_MILLISECONDS : 10);
-        can_accept = http_accept(owner, daemon, listener);
+        struct pollfd watched[] = {{signals, POLLIN, 0},
+                                   {can_accept ? life->listener : -1, POLLIN, 0}};
+        poll(watched, 2, owner->stopping ? TICK_MILLISECONDS / 10 : TICK_MILLISECONDS);
         double now = monotonic_seconds();
         if (now >= next_tick) {
             expire_clients(owner);
@@ -50,12 +58,15 @@ static void serve_until_stopped(service *owner, struct MHD_Daemon *daemon, int l
         }
         struct signalfd_siginfo received;
         if (watched[0].revents && read(signals, &received, sizeof received) > 0) {
-            if (!isnan(signalled_at) && received.ssi_signo == SIGINT) {
+            if (owner->stopping && received.ssi_signo == SIGINT) {
                 return; /* a second Ctrl-C does not wait */
             }
-            signalled_at = isnan(signalled_at) ? now : signalled_at;
+            life->signalled_at = owner->stopping ? life->signalled_at : now;
+            owner->stopping = true;
         }
-        if (!isnan(signalled_at) && wind_down(owner, now - signalled_at)) {
+        /* Just before any close, so that the backlog is not dropped with it. */
+        can_accept = life->listener >= 0 && http_accept(owner, daemon, life->listener);
+        if (owner->stopping && wind_down(owner, life, now)) {
             return;
         }
     }
@@ -94,9 +105,8 @@ static bool serve(service *owner) {
     fflush(stdout);
     buffer_release(&url);
 
-    serve_until_stopped(owner, daemon, listener, signals);
+    serve_until_stopped(owner, daemon, &(lifetime){.listener = listener}, signals);
 
-    close(listener);
     if (owner->requests > 0) {
         complain("stopping with %zu requests unfinished", (size_t)owner->requests);
     }

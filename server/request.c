@@ -18,6 +18,7 @@ void request_open(client *peer, const char *raw_target) {
     *current = (request){
         .stage = REQUEST_OPENED,
         .started = peer->phase_start,
+        .began_before_stop = !owner->stopping,
         .path_has_nul = raw_target && memmem(raw_target, strcspn(raw_target, "?"), "%00", 3),
         .body = {.account = &current->call.account},
     };
@@ -25,6 +26,7 @@ void request_open(client *peer, const char *raw_target) {
     current->call.parallel = workers_runner(owner->workers);
     current->call.cancelled = &owner->cancelled;
     owner->requests++;
+    owner->earlier_requests += current->began_before_stop;
 }
 
 static void release_input(request *current) {
@@ -45,6 +47,7 @@ void request_close(client *peer, bool completed) {
     call_end(&current->call);
     current->stage = REQUEST_NONE;
     client_enter(peer, PHASE_IDLE);
+    peer->owner->earlier_requests -= current->began_before_stop;
     peer->owner->requests--;
 }
 

@@ -11,7 +11,7 @@ typedef enum { REQUEST_NONE, REQUEST_OPENED, REQUEST_READING, REQUEST_ANSWERED }
 typedef struct {
     request_stage stage;
     double started;
-    bool path_has_nul;
+    bool began_before_stop, path_has_nul;
     char method[16], path[200]; /* for the log */
     request_headers headers;
     route target;

@@ -9,12 +9,6 @@
 
 #include <pthread.h>
 
-typedef enum {
-    SERVING,
-    UNREADY, /* told to stop: /readyz fails, but everything else works */
-    DRAINING /* new connections get only the health checks */
-} lifecycle;
-
 typedef struct {
     config settings;
     memory_budget budget;
@@ -23,9 +17,10 @@ typedef struct {
     linger_pool *linger;
     int access_log; /* -1 for none */
 
-    _Atomic lifecycle state;
+    atomic_bool stopping;  /* told to stop: /readyz fails, and connections are not kept */
     atomic_bool cancelled; /* the grace period is over */
     atomic_size_t connections, requests;
+    atomic_size_t earlier_requests; /* those of them that began before it was told to stop */
 
     pthread_mutex_t clients_lock;
     LIST_HEAD(, client) clients;

@@ -26,7 +26,7 @@ void write_status_page(service *owner, route_kind page, api_call *call, const ch
         write_metrics(&call->reply, &owner->counters,
                       (gauges){owner->connections, owner->requests, workers_load(owner->workers),
                                owner->budget.used, owner->budget.limit});
-    } else if (page == ROUTE_READY && owner->state != SERVING) {
+    } else if (page == ROUTE_READY && owner->stopping) {
         fail(&call->error, OVERLOADED, "The server is stopping.");
     } else {
         buffer_text(&call->reply, "{\"status\":\"ok\"}\n");

@@ -48,3 +48,21 @@ add_kernels(wide 8 -Wno-psabi)
 add_suite(engine $<TARGET_OBJECTS:kernels_wide>)
 add_suite(api)
 add_suite(http http/expect.c)
+
+# These use the daemon from other languages and tools, as its users do.
+function(add_outside_test name)
+  add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
+    "DAEMON=$<TARGET_FILE:conequery>;BUILD_DIR=${PROJECT_BINARY_DIR};PYTHON=${PYTHON}")
+endfunction()
+
+# Debian's NumPy is for the system's Python, which need not be the first on the PATH.
+find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
+add_outside_test(python ${PYTHON} -B tests/clients/test_python.py)
+if(has_web)
+  foreach(name spec generated_client playground docs proxy)
+    add_outside_test(${name} node --test tests/clients/${name}.test.js)
+  endforeach()
+  set_tests_properties(playground PROPERTIES COST 100) # the slowest starts first
+  add_outside_test(install tests/clients/install.sh)
+endif()

@@ -154,10 +154,7 @@ TEST(sigterm_finishes_accepted_requests) {
     kill(test.daemon.pid, SIGTERM);
     await_unready(&test.client);
     ck_assert_int_eq(SEND(&test.client, .path = "/healthz"), 200);
-    for (int i = 0; SEND(&test.client, SPHERE_PATH, quoted(SPHERE_BODY)) == 200; i++) {
-        ck_assert_int_lt(i, 100000);
-    }
-    expect_problem(&test.client, 503, "overloaded", "", "stopping");
+    expect_service(&test.client);
 
     send_text(uploading, body.data);
     ck_assert_int_eq(read_reply(uploading, &reply), 200);

@@ -1,0 +1,53 @@
+#!/bin/sh
+# Builds the Dockerfile without a Docker engine, on a base made by debootstrap, and queries the
+# result. Needs root. The base gets this machine's apt and npm settings.
+set -eu
+cd "$(dirname "$0")/.."
+docker-compose -f docker-compose.yml config --quiet
+
+work=$(mktemp -d)
+daemon=''
+trap '[ -z "$daemon" ] || kill "$daemon"; rm -rf --one-file-system "$work"' EXIT
+export BUILDAH_ISOLATION=chroot
+buildah() {
+    command buildah --root "$work/store" --runroot "$work/run" --storage-driver vfs "$@"
+}
+
+mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Codename: bookworm' | head -n 1)
+debootstrap --variant=minbase bookworm "$work/base" ${mirror:+"$mirror"} >"$work/debootstrap.log"
+rm -rf "$work/base/var/cache/apt" "$work/base/var/lib/apt/lists"/*
+apt-config dump | grep -i '^Acquire::.*proxy' >"$work/base/etc/apt/apt.conf.d/99proxy" || true
+if command -v npm >/dev/null; then
+    echo "registry=$(npm config get registry)" >"$work/base/root/.npmrc"
+fi
+container=$(buildah from scratch)
+buildah add --quiet "$container" "$work/base" /
+buildah config --env PATH=/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin "$container"
+buildah commit --quiet --rm "$container" base
+
+buildah build --format docker --pull-never --build-arg BASE=base --tag conequery . >"$work/build.log" 2>&1 ||
+    { tail -n 40 "$work/build.log"; exit 1; }
+buildah images
+buildah inspect --type image --format '{{.Docker.Config.Healthcheck.Test}}' conequery | grep -e --healthcheck
+
+# Run as the image's own user, but on the loopback alone.
+container=$(buildah from --pull-never conequery)
+user=$(buildah inspect --format '{{.Docker.Config.User}}' "$container")
+[ "${user%%:*}" -gt 0 ]
+root=$(buildah mount "$container")
+chroot --userspec="$user" "$root" /usr/local/bin/conequery --host 127.0.0.1 --port 0 >"$work/out" &
+daemon=$!
+for _ in $(seq 100); do
+    url=$(sed -n 's/^listening on //p' "$work/out")
+    [ -z "$url" ] || break
+    sleep 0.1
+done
+buildah run "$container" conequery --healthcheck --host 127.0.0.1 --port "${url##*:}"
+curl -fsS --noproxy '*' "$url/v1/distance/point-cone" \
+    -d '{"cone": {"vertex": [0,0,0], "axis": [0,0,1], "half_angle": 1}, "point": [0,0,-2]}' |
+    grep '"distance":2,'
+curl -fsS --noproxy '*' "$url/vendor/three.module.js" -o /dev/null
+kill "$daemon"
+wait "$daemon"
+daemon=''
+echo "The image answers, has the playground, and stops cleanly."

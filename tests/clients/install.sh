@@ -1,0 +1,44 @@
+#!/bin/sh
+# What cmake --install and the .deb give must work away from the checkout.
+set -eu
+example=$(sed -n '/^```c$/,/^```$/{/^```/d;p}' docs/library.md)
+work=$(mktemp -d)
+daemon=''
+trap '[ -z "$daemon" ] || kill "$daemon"; rm -rf "$work"' EXIT
+cd "$work"
+printf '%s\n' "$example" >example.c
+
+check_tree() {
+    pc=$(find "$1" -name conequery.pc)
+    library=$(find "$1" -name libconequery.so.1)
+    # shellcheck disable=SC2046 # the flags are meant to split
+    cc -std=c17 -Wall -Wextra -Wpedantic -Werror example.c -o example $(pkg-config --cflags --libs "$pc")
+    [ "$(LD_LIBRARY_PATH=${library%/*} ./example)" = "distance 4" ]
+    nm -D --defined-only "$library" | awk '{ print $3 }' | sort >exported
+    sed -n 's/^CQ_API[^(]*[ *]\(cq_[a-z_]*\)(.*/\1/p' "$1/include/conequery.h" | sort | diff - exported
+    grep -q '^ExecStart=conequery$' "$1/lib/systemd/system/conequery.service"
+    for flag in $("$1/bin/conequery" --help | sed -n 's/^  \(--[a-z-]*\).*/\1/p'); do
+        sed 's/\\-/-/g' "$1/share/man/man1/conequery.1" | grep -q -e "$flag"
+    done
+
+    mkfifo announcement
+    "$1/bin/conequery" --port 0 >announcement &
+    daemon=$!
+    read -r _ _ url <announcement
+    rm announcement
+    curl -fsS --noproxy '*' "$url/v1/distance/point-cone" \
+        -d '{"cone": {"vertex": [0,0,0], "axis": [0,0,1], "half_angle": 1}, "point": [0,0,-2]}' |
+        grep '"distance":2,'
+    curl -fsS --noproxy '*' "$url/vendor/three.module.js" -o /dev/null
+    kill "$daemon"
+    wait "$daemon"
+    daemon=''
+}
+
+cmake --install "$BUILD_DIR" --prefix "$work/prefix" >/dev/null
+check_tree "$work/prefix"
+
+cpack --config "$BUILD_DIR/CPackConfig.cmake" -B "$work/package" >/dev/null
+dpkg-deb --field package/*.deb Depends | grep libmicrohttpd
+dpkg-deb --extract package/*.deb unpacked
+check_tree "$work/unpacked/usr"
