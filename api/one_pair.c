@@ -76,6 +76,14 @@ static bool read_extras(extra_members kind, const field *extras, scratch *memory
                                  (!extras[1].value || read_length(&extras[1], &posed->max_time)));
 }
 
+/* The engine allocates this itself; an untouched block of the same size puts it on the budget. */
+static bool reserve_for_engine(operation asked, const cq_shape *shape, scratch *memory,
+                               problem *error) {
+    return asked.query != QUERY_PENETRATION || asked.shape != CQ_HULL ||
+           scratch_allocate(memory, (shape->hull.count + 3) * CQ_PENETRATION_BYTES_PER_VERTEX,
+                            error);
+}
+
 static bool write_answer(const json_t *id, const field *shape, const offer *offered,
                          const question *posed, buffer *out) {
     size_t start = out->size;
@@ -104,7 +112,8 @@ static bool answer(const field *members, const field *shape, const field *extras
     question posed = {.cone = members[CONE].value || !default_cone ? &own_cone : default_cone};
     bool is_read = (posed.cone != &own_cone || decode_cone(&members[CONE], &own_cone)) &&
                    SHAPE_TYPES[asked.shape].decode(shape, &decoded) &&
-                   read_extras(offer_for(asked)->extras, extras, &memory, &posed);
+                   read_extras(offer_for(asked)->extras, extras, &memory, &posed) &&
+                   reserve_for_engine(asked, &decoded.shape, &memory, shape->error);
     posed.shape = decoded.shape;
     bool answered = is_read && write_answer(id, shape, offer_for(asked), &posed, out);
     scratch_release(&memory);

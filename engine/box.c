@@ -32,9 +32,7 @@ typedef struct {
 } box_search;
 
 static inline bool is_settled(const box_search *search) {
-    return search->upper <= search->limits.touch ||
-           search->upper - search->lower <= search->limits.precision ||
-           search->lower > search->limits.enough;
+    return reaches_a_limit(&search->limits, search->upper, search->lower);
 }
 
 static inline double side_of(unsigned corner, int axis) {

@@ -15,9 +15,7 @@ typedef struct {
 } gap_search;
 
 static inline bool gap_is_settled(const gap_search *search) {
-    return search->upper <= search->limits.touch ||
-           search->upper - search->lower <= search->limits.precision ||
-           search->lower > search->limits.enough;
+    return reaches_a_limit(&search->limits, search->upper, search->lower);
 }
 
 /* Returns whether the pair is the best so far. */

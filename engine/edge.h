@@ -10,6 +10,10 @@ typedef struct {
     double enough;    /* or when the lower bound exceeds this */
 } search_limits;
 
+static inline bool reaches_a_limit(const search_limits *limits, double upper, double lower) {
+    return upper <= limits->touch || upper - lower <= limits->precision || lower > limits->enough;
+}
+
 typedef struct {
     probe nearest;
     double along;        /* how far `nearest` is from the edge's start */

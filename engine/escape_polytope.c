@@ -97,6 +97,10 @@ static void visit_mesh(escape_search *search, const mesh *hull, escape_ray *rays
     }
 }
 
+_Static_assert(sizeof(mesh_point) + 3 * (sizeof(mesh_face) + sizeof(escape_ray)) <=
+                   CQ_PENETRATION_BYTES_PER_VERTEX,
+               "the header's figure is too low");
+
 static bool visit_hull(escape_search *search) {
     mesh hull;
     if (!cq_mesh_build(&hull, search->body)) {

@@ -19,6 +19,11 @@ rm -rf "$work/base/var/cache/apt" "$work/base/var/lib/apt/lists"/*
 apt-config dump | grep -i '^Acquire::.*proxy' >"$work/base/etc/apt/apt.conf.d/99proxy" || true
 if command -v npm >/dev/null; then
     echo "registry=$(npm config get registry)" >"$work/base/root/.npmrc"
+    authorities=$(npm config get cafile)
+    if [ -f "$authorities" ]; then
+        cp "$authorities" "$work/base/root/npm-ca.pem"
+        echo "cafile=/root/npm-ca.pem" >>"$work/base/root/.npmrc"
+    fi
 fi
 container=$(buildah from scratch)
 buildah add --quiet "$container" "$work/base" /

@@ -31,6 +31,10 @@ extern "C" {
 
 #define CQ_MAX_HULL_VERTICES 10000
 
+/* While it runs, a hull's penetration takes up to this many bytes for each vertex and three more.
+ */
+#define CQ_PENETRATION_BYTES_PER_VERTEX 384
+
 typedef enum cq_status {
     CQ_OK = 0,
     CQ_BAD_NUMBER,     /* NaN, infinite, or above CQ_MAX_MAGNITUDE */

@@ -77,7 +77,8 @@ const char *penetration_fault(const scene *pair, const cq_penetration *answer, r
     }
     precise_cone cone = precise_cone_from(&pair->spec);
     wide size = fmaxl(shape_farthest(&cone, &pair->shape), LEAST_SIZE);
-    wide tol = 1000 * contract_tolerance(&cone, size);
+    bool is_round = pair->shape.kind == CQ_POINT || pair->shape.kind == CQ_SPHERE;
+    wide tol = (is_round ? 1 : 1000) * contract_tolerance(&cone, size);
     wide_vec normal = widen(answer->normal), on_cone = relative_to(&cone, answer->cone_point);
     wide_vec on_shape = relative_to(&cone, answer->shape_point);
     if (!(fabsl(wide_length(normal) - 1) <= 1e-14L && answer->depth >= 0)) {
