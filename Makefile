@@ -31,7 +31,7 @@ test:
 sanitize:
 	@scripts/setup.sh build test
 	@$(call compile,asan,$(SANITIZED) $(ADDRESS_AND_UNDEFINED))
-	@cd build/asan && CONEQUERY_TEST_SCALE=0.4 ctest --output-on-failure -j $(JOBS) -R '^(engine|api|http)$$'
+	@cd build/asan && ctest --output-on-failure -j $(JOBS) -R '^(engine|api|http)$$'
 	@$(call compile,tsan,$(SANITIZED) -DCONEQUERY_SANITIZE=thread,--target test_http test_engine)
 	@CK_RUN_CASE=concurrency build/tsan/test_http
 	@CK_RUN_CASE=cull build/tsan/test_engine

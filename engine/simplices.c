@@ -103,10 +103,12 @@ static unsigned visit_face(working_set *set, int first, int second) {
 }
 
 static void visit_edges(working_set *set, const probe *newest, unsigned others) {
-    for (int other = set->count - 2; other >= 0 && !is_closed(set); other--) {
-        if (others >> other & 1) {
-            edge_result found = search_segment(set->search, newest, set->points[other]);
-            unsigned points = 1U << other | 1U << (set->count - 1);
+    unsigned newest_bit = 1U << (set->count - 1);
+    for (unsigned bit = newest_bit >> 1; bit && !is_closed(set); bit >>= 1) {
+        if (others & bit) {
+            edge_result found =
+                search_segment(set->search, newest, set->points[__builtin_ctz(bit)]);
+            unsigned points = bit | newest_bit;
             set->pair_points = offer_probe(set->search, &found.nearest) ? points : set->pair_points;
             offer_set_plane(set, found.plane, points);
         }
@@ -195,7 +197,7 @@ void cq_refine_by_simplices(gap_search *search, vec start) {
         next = offer_support_plane(search, set.plane);
         /* Without progress, a plane blurred by rounding is being pinned down, and that takes all
          * the points that have defied it. */
-        if (own.upper < before - own.limits.precision || set.count == MAX_POINTS) {
+        if (own.upper < before - own.limits.precision || set.count >= MAX_POINTS) {
             drop_idle_points(&set);
         }
     }

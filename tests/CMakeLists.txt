@@ -48,6 +48,10 @@ add_kernels(wide 8 -Wno-psabi)
 add_suite(engine $<TARGET_OBJECTS:kernels_wide>)
 add_suite(api)
 add_suite(http http/expect.c)
+if(CONEQUERY_SANITIZE)
+  # One process, since a leak check after each forked test takes ten times as long as the tests.
+  set_tests_properties(engine api PROPERTIES ENVIRONMENT CK_FORK=no TIMEOUT 600)
+endif()
 
 # These use the daemon from other languages and tools, as its users do.
 function(add_outside_test name)

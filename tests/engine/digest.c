@@ -2,14 +2,24 @@
  * library function but sqrt, so that they are the same everywhere. */
 #include "rows.h"
 
+#include <string.h>
+
 enum { CONES = 200, ROWS = 1000 };
 
 static uint64_t hash = 0xCBF29CE484222325U;
 
 /* FNV-1a. */
-static void absorb(const void *data, size_t size) {
-    for (size_t i = 0; i < size; i++) {
-        hash = (hash ^ ((const unsigned char *)data)[i]) * 0x100000001B3U;
+static void absorb_bytes(const uint8_t *bytes, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        hash = (hash ^ bytes[i]) * 0x100000001B3U;
+    }
+}
+
+static void absorb_numbers(const double *numbers, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        uint8_t bytes[sizeof *numbers];
+        memcpy(bytes, &numbers[i], sizeof bytes);
+        absorb_bytes(bytes, sizeof bytes);
     }
 }
 
@@ -17,11 +27,11 @@ static void absorb_rows(rng *random, const cq_cone *cone, cq_shape_kind kind, sc
     double *rows = random_rows(random, kind, family, ROWS), numbers[2 * ROWS];
     uint8_t flags[ROWS];
     cq_intersect_rows(cone, kind, rows, ROWS, flags);
-    absorb(flags, sizeof flags);
+    absorb_bytes(flags, ROWS);
     cq_distance_rows(cone, kind, rows, ROWS, numbers);
-    absorb(numbers, sizeof numbers / 2);
+    absorb_numbers(numbers, ROWS);
     cq_cross_rows(cone, kind, rows, ROWS, numbers);
-    absorb(numbers, sizeof numbers);
+    absorb_numbers(numbers, 2 * (size_t)ROWS);
     free(rows);
 }
 
@@ -38,7 +48,7 @@ static void absorb_pair(const cq_cone *cone, const cq_shape *shape, vec velocity
     (void)cq_angular_margin(cone, shape, &margin);
     const double numbers[] = {apart.distance, apart.normal.x, deep.depth,
                               window.exit.t,  section.area,   margin};
-    absorb(numbers, sizeof numbers);
+    absorb_numbers(numbers, sizeof numbers / sizeof *numbers);
 }
 
 static cq_cone random_cone(rng *random, int style) {
