@@ -146,7 +146,6 @@ test(
   withDaemon(
     async (url) => {
       const headers = { Authorization: "Bearer t" };
-      const slow = JSON.stringify({ queries: Array(20000).fill({}) });
       const cone = encodeURIComponent('{"vertex":[0,0,0],"axis":[0,0,1],"half_angle":1}');
       const codes = [];
       for (const [path, options] of [
@@ -154,7 +153,6 @@ test(
         ["/v1/none", { headers }],
         ["/v1/batch", { headers }],
         ["/v1/batch", { method: "POST", headers, body: "[".repeat(99) }],
-        ["/v1/batch", { method: "POST", headers, body: slow }],
         [
           `/v1/bulk/distance/point-cone?cone=${cone}`,
           { method: "POST", headers, body: new Float64Array(2) },
@@ -173,12 +171,24 @@ test(
         "not_found",
         "method_not_allowed",
         "too_large",
-        "deadline_exceeded",
         "invalid_request",
         "invalid_value",
       ]);
     },
-    ["--request-timeout", "0.001"],
+    [],
     { CONEQUERY_TOKEN: "t" },
+  ),
+);
+
+test(
+  "a missed deadline keeps to the schema",
+  withDaemon(
+    async (url) => {
+      const body = JSON.stringify({ queries: Array(200000).fill({}) });
+      const response = await fetch(`${url}/v1/batch`, { method: "POST", body });
+      const problem = await checked(spec.paths["/v1/batch"].post, response);
+      assert.equal(problem.code, "deadline_exceeded");
+    },
+    ["--request-timeout", "0.001"],
   ),
 );
