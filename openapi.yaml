@@ -838,8 +838,8 @@ paths:
                 intersects: true
                 depth: 0.75
                 normal: [0, 0, 1]
-                cone_point: [-0.5, -0.5, 3]
-                shape_point: [-0.5, -0.5, 2.25]
+                cone_point: [0, 0, 3]
+                shape_point: [0, 0, 2.25]
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Unavailable"}
   /v1/penetration/segment-cone:

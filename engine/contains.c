@@ -1,7 +1,7 @@
 /* The cone is convex, so it holds a shape when it holds the shape's corners, each deep enough for
  * the shape's radius. A second cone has no corners, and must be within every supporting plane. */
+#include "mirror.h"
 #include "pair.h"
-#include "rim_wave.h"
 
 static bool holds_corners(const solid *body, double touch) {
     for (size_t i = 0; i < body->count; i++) {
@@ -20,13 +20,14 @@ static bool is_within_side(const solid *body, const cq_cone *side, double touch)
     const cq_cone *other = &body->other;
     /* A dome goes farthest in the direction that its centre does. */
     const rim circles[3] = {near_rim(other), far_rim_within(other, INFINITY), {0, 0}};
+    mirror_view view = mirror_view_of(side, other);
     for (int i = 0; i < (other->range > 0 ? 3 : 2); i++) {
-        ring circle = rim_seen_from(side, other, circles[i]);
-        wave extent = ring_extent_wave(side, &circle, 1, -1);
-        heading azimuths[MAX_WAVE_MINIMA];
-        for (int found = cq_wave_minima(&extent, azimuths); found-- > 0;) {
-            if (solid_extent(body, side_normal(side, azimuths[found])) >
-                side->side_offset + touch) {
+        /* With no allowance for touching, so that rounding cannot hide a normal that needs it. */
+        wave_window beyond_side = {-1, 1, (i == 2 ? other->range : 0) - side->side_offset};
+        vec normals[MAX_WAVE_MINIMA];
+        for (int found = extreme_side_normals(side, &view, circles[i], 1, beyond_side, normals);
+             found-- > 0;) {
+            if (solid_extent(body, normals[found]) > side->side_offset + touch) {
                 return false;
             }
         }

@@ -56,6 +56,9 @@ static inline edge_result search_segment(const gap_search *search, const probe *
     return found;
 }
 
+/* `cq_convex_query`, for a solid that is already made. */
+cq_status cq_convex_solve(const solid *body, bool *intersects, cq_separation *separation);
+
 /* The general solver, which starts from a point of the solid. */
 void cq_refine_by_simplices(gap_search *search, vec start);
 

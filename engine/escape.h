@@ -38,4 +38,7 @@ bool cq_escape_polytope(escape_search *search);
 
 void cq_escape_cone(escape_search *search);
 
+/* Where the solid touches the cone, in the world, once it has left by this way. */
+cq_status cq_escape_contact(const solid *body, vec normal, double depth, vec *contact);
+
 #endif

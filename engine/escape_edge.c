@@ -6,22 +6,6 @@
 /* Where an ellipse is thin, Newton's steps grow by half each time until they reach its end. */
 enum { MAX_NEWTON_STEPS = 120 };
 
-/* The chord between two points of the outline lies inside it, so no way out between their normals
- * is shorter than the chord's. If that could still win, gives the chord's normal. */
-static bool may_shorten(const escape_search *search, const polytope_edge *edge,
-                        const escape_ray *first, const escape_ray *second, vec *normal) {
-    vec chord = vec_sub(second->farthest, first->farthest);
-    *normal = vec_cross(chord, edge->direction);
-    double square = vec_dot(*normal, *normal),
-           least = SOLID_PRECISION_PER_SIZE * search->body->size;
-    double gap = vec_dot(*normal, vec_sub(first->farthest, edge->start));
-    if (search->depth <= least) {
-        return false;
-    }
-    return square > least * least &&
-           (gap <= 0 || gap * gap < search->depth * search->depth * square);
-}
-
 static void offer_if_between(escape_search *search, const polytope_edge *edge, vec normal) {
     /* The faces themselves stand in for any normal that rounding puts just outside. */
     if (vec_dot(vec_cross(edge->faces[0]->normal, normal), edge->direction) >= 0 &&

@@ -26,6 +26,20 @@ static inline escape_ray offer_ray(escape_search *search, vec normal, vec corner
     return ray;
 }
 
+/* The chord between two points of the outline lies inside it, so no way out between their normals
+ * is shorter than the chord's. Says whether that could still win, and gives the chord's normal. The
+ * edge's direction need not be unit. */
+static inline bool may_shorten(const escape_search *search, const polytope_edge *edge,
+                               const escape_ray *first, const escape_ray *second, vec *normal) {
+    *normal = vec_cross(vec_sub(second->farthest, first->farthest), edge->direction);
+    double square = vec_dot(*normal, *normal),
+           least = SOLID_PRECISION_PER_SIZE * search->body->size;
+    double gap = vec_dot(*normal, vec_sub(first->farthest, edge->start));
+    double shortfall = lesser(square - least * least * vec_dot(edge->direction, edge->direction),
+                              search->depth * search->depth * square - gap * fabs(gap));
+    return search->depth > least && shortfall > 0;
+}
+
 void cq_escape_across_edge(escape_search *search, const polytope_edge *edge);
 
 #endif

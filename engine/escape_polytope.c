@@ -9,18 +9,19 @@
  * several tie, then an edge between them does as well. */
 static void visit_corners(escape_search *search) {
     const solid *body = search->body;
-    vec deepest = solid_corner(body, 0), innermost = deepest;
-    double least_gap = INFINITY;
+    size_t deepest = 0, innermost = 0;
+    double least_gap = INFINITY, least_square = INFINITY;
     for (size_t i = 0; i < body->count; i++) {
         vec corner = solid_corner(body, i);
         double gap = side_gap(body->cone, radius_of(corner), corner.z);
-        deepest = gap < least_gap ? corner : deepest;
+        deepest = gap < least_gap ? i : deepest;
         least_gap = lesser(gap, least_gap);
-        innermost = vec_dot(corner, corner) < vec_dot(innermost, innermost) ? corner : innermost;
+        innermost = vec_dot(corner, corner) < least_square ? i : innermost;
+        least_square = lesser(vec_dot(corner, corner), least_square);
     }
-    offer_escape(search, side_normal(body->cone, azimuth_of(deepest)));
+    offer_escape(search, side_normal(body->cone, azimuth_of(solid_corner(body, deepest))));
     if (body->cone->range > 0) {
-        offer_escape(search, unit(innermost));
+        offer_escape(search, unit(solid_corner(body, innermost)));
     }
 }
 
@@ -75,22 +76,65 @@ static void visit_outline(escape_search *search) {
     }
 }
 
-static void visit_mesh(escape_search *search, const mesh *hull, escape_ray *rays) {
+/* A lower bound on the way out by a face, as with `offer_ray`. */
+static inline double face_depth(const mesh *hull, const escape_ray *rays, int index) {
+    vec corner = mesh_position(hull, hull->faces[index].corners[0]);
+    return vec_dot(rays[index].normal, vec_sub(rays[index].farthest, corner));
+}
+
+static void visit_mesh_faces(escape_search *search, const mesh *hull, escape_ray *rays) {
+    const cq_cone *cone = search->body->cone;
+    double reach = reach_for(search->body), least = INFINITY;
+    int best = 0;
+    /* In a loop of their own, the square roots overlap. */
     for (int index = 0; index < hull->face_count; index++) {
-        const mesh_face *face = &hull->faces[index];
-        if (face->is_live) {
-            rays[index] = offer_ray(search, vec_negate(unit(face->normal)),
-                                    mesh_position(hull, face->corners[0]));
-        }
+        rays[index].normal = vec_negate(unit(hull->faces[index].normal));
     }
     for (int index = 0; index < hull->face_count; index++) {
-        const mesh_face *face = &hull->faces[index];
-        for (int i = 0; i < 3 && face->is_live; i++) {
-            if (face->neighbours[i] > index) {
-                polytope_edge edge = {
-                    mesh_position(hull, face->corners[i]),
-                    unit(mesh_step(hull, face->corners[i], face->corners[(i + 1) % 3])),
-                    {&rays[index], &rays[face->neighbours[i]]}};
+        if (hull->faces[index].is_live) {
+            rays[index].farthest = support_point(cone, reach, rays[index].normal);
+            double depth = face_depth(hull, rays, index);
+            best = depth < least ? index : best;
+            least = lesser(depth, least);
+        }
+    }
+    if (least < search->depth) {
+        offer_escape(search, rays[best].normal);
+    }
+    /* Rounding to the grid can turn a sliver, so that its bound is far too low. */
+    for (int index = 0; search->depth > least && index < hull->face_count; index++) {
+        if (index != best && hull->faces[index].is_live &&
+            face_depth(hull, rays, index) < search->depth) {
+            offer_escape(search, rays[index].normal);
+        }
+    }
+}
+
+static void visit_mesh_edges(escape_search *search, const mesh *hull, const escape_ray *rays) {
+    enum { FACES_A_ROUND = 32 };
+    for (int first = 0; first < hull->face_count; first += FACES_A_ROUND) {
+        /* Each edge once. Listing them first spares a branch that no processor could predict. */
+        struct {
+            int face, corner;
+        } edges[3 * FACES_A_ROUND];
+        int count = 0;
+        for (int index = first; index < first + FACES_A_ROUND && index < hull->face_count;
+             index++) {
+            for (int i = 0; i < 3 && hull->faces[index].is_live; i++) {
+                edges[count].face = index;
+                edges[count].corner = i;
+                count += hull->faces[index].neighbours[i] > index;
+            }
+        }
+        for (int listed = 0; listed < count; listed++) {
+            int index = edges[listed].face, i = edges[listed].corner;
+            const mesh_face *face = &hull->faces[index];
+            polytope_edge edge = {mesh_position(hull, face->corners[i]),
+                                  mesh_step(hull, face->corners[i], face->corners[(i + 1) % 3]),
+                                  {&rays[index], &rays[face->neighbours[i]]}};
+            vec normal;
+            if (may_shorten(search, &edge, edge.faces[0], edge.faces[1], &normal)) {
+                edge.direction = unit(edge.direction);
                 cq_escape_across_edge(search, &edge);
             }
         }
@@ -109,7 +153,8 @@ static bool visit_hull(escape_search *search) {
     escape_ray *rays = malloc((size_t)hull.face_count * sizeof *rays);
     bool has_memory = rays != NULL;
     if (has_memory) {
-        visit_mesh(search, &hull, rays);
+        visit_mesh_faces(search, &hull, rays);
+        visit_mesh_edges(search, &hull, rays);
     }
     free(rays);
     cq_mesh_free(&hull);

@@ -1,5 +1,6 @@
 /* Quickhull: each face keeps the points above it, and the farthest of them replaces every face
- * that it can see. */
+ * that it can see. The points are first rounded to a grid of 2^40 steps across, where 128-bit
+ * integers can decide any test exactly: no arrangement of points can confuse it. */
 #include "mesh.h"
 
 #include <stdlib.h>
@@ -59,16 +60,24 @@ static void assign(mesh *hull, int point, int first_face) {
     }
 }
 
-static void round_to_grid(mesh *hull, const solid *body) {
+static void scale_to_unit_ball(mesh *hull, const solid *body) {
     hull->origin = solid_corner(body, 0);
     double square = SMALLEST_LENGTH * SMALLEST_LENGTH;
     for (size_t i = 0; i < body->count; i++) {
         vec offset = hull->points[i].at = vec_sub(solid_corner(body, i), hull->origin);
         square = greater(square, vec_dot(offset, offset));
     }
-    hull->step = sqrt(square) * 0x1p-40;
+    hull->step = sqrt(square);
+    double per_step = 1 / hull->step;
     for (size_t i = 0; i < body->count; i++) {
-        vec at = vec_scale(hull->points[i].at, 1 / hull->step);
+        hull->points[i].at = vec_scale(hull->points[i].at, per_step);
+    }
+}
+
+static void round_to_grid(mesh *hull, const solid *body) {
+    hull->step *= 0x1p-40;
+    for (size_t i = 0; i < body->count; i++) {
+        vec at = vec_scale(hull->points[i].at, 0x1p40);
         hull->points[i] = (mesh_point){
             .at = {(double)(int64_t)at.x, (double)(int64_t)at.y, (double)(int64_t)at.z}};
     }
@@ -197,11 +206,15 @@ static void add_farthest_point(mesh *hull, int seen) {
 bool cq_mesh_build(mesh *hull, const solid *body) {
     /* A hull has under two faces a point, and one step adds under one more. */
     size_t points = body->count + EXTRA_POINTS;
-    *hull = (mesh){.points = malloc(points * sizeof(mesh_point)),
-                   .faces = malloc(3 * points * sizeof(mesh_face))};
-    if (!hull->points || !hull->faces) {
-        cq_mesh_free(hull);
+    *hull = (mesh){.points = malloc(points * (sizeof(mesh_point) + 3 * sizeof(mesh_face)))};
+    if (!hull->points) {
         return false;
+    }
+    hull->faces = (void *)(hull->points + points);
+    scale_to_unit_ball(hull, body);
+    if (body->count >= 4 && body->count <= MAX_WRAPPED_POINTS &&
+        cq_mesh_wrap(hull, (int)body->count)) {
+        return true;
     }
     round_to_grid(hull, body);
     start_with_tetrahedron(hull, (int)body->count);
@@ -220,5 +233,4 @@ bool cq_mesh_build(mesh *hull, const solid *body) {
 
 void cq_mesh_free(mesh *hull) {
     free(hull->points);
-    free(hull->faces);
 }

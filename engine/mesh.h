@@ -1,18 +1,17 @@
-/* The faces of a convex hull. Its points are first rounded to a grid of 2^40 steps across, where
- * 128-bit integers can decide any test exactly: no arrangement of points can confuse it. */
+/* The faces of a convex hull. */
 #ifndef ENGINE_MESH_H
 #define ENGINE_MESH_H
 
 #include "solid.h"
 
 typedef struct {
-    vec at;           /* whole numbers */
+    vec at;           /* in steps from the origin */
     int next_outside; /* in its face's list */
     int new_face;     /* that starts its horizon edge here */
 } mesh_point;
 
 typedef struct {
-    vec normal;        /* outward; each part is rounded once */
+    vec normal;        /* outward */
     int corners[3];    /* anticlockwise from outside */
     int neighbours[3]; /* across the edge from that corner to the next */
     int first_outside; /* of the points above it that are yet to be added */
@@ -32,11 +31,15 @@ typedef struct {
 bool cq_mesh_build(mesh *hull, const solid *body);
 void cq_mesh_free(mesh *hull);
 
+enum { MAX_WRAPPED_POINTS = 32 };
+
+/* The quick way for 4 or more points, within 1 of the first. False if rounding could matter. */
+bool cq_mesh_wrap(mesh *hull, int count);
+
 static inline vec mesh_position(const mesh *hull, int point) {
     return vec_along(hull->origin, hull->step, hull->points[point].at);
 }
 
-/* Exact, in grid steps. */
 static inline vec mesh_step(const mesh *hull, int from, int to) {
     return vec_sub(hull->points[to].at, hull->points[from].at);
 }

@@ -24,8 +24,8 @@ static void take_box(solid *body, const cq_box *box) {
     }
 }
 
-static void take_corners(solid *body, const vec *corners, size_t count) {
-    for (size_t i = 0; i < count; i++) {
+static void take_corners(solid *restrict body, const vec *corners, size_t count) {
+    for (size_t i = 0; i < count && count <= MAX_KEPT_CORNERS; i++) {
         body->corners[i] = local_point(body->cone, corners[i]);
     }
     body->count = count;
@@ -57,7 +57,7 @@ void cq_solid_from(solid *body, const cq_cone *cone, const cq_shape *shape) {
         take_corners(body, shape->triangle, 3);
         break;
     case CQ_HULL:
-        body->count = shape->hull.count;
+        take_corners(body, shape->hull.vertices, shape->hull.count);
         break;
     case CQ_CONE: {
         take_cone(body, shape->cone);
@@ -94,7 +94,7 @@ vec cq_solid_support(const solid *body, vec direction) {
         return world_point(other,
                            support_point(other, INFINITY, local_direction(other, direction)));
     }
-    if (body->shape->kind == CQ_HULL) {
+    if (body->count > MAX_KEPT_CORNERS) {
         return solid_corner(body,
                             farthest_of(body->shape->hull.vertices, body->count, body->cone->origin,
                                         world_direction(body->cone, direction)));

@@ -6,6 +6,9 @@
 #include "support.h"
 #include "tolerance.h"
 
+/* A hull with more has them worked out as they are needed. */
+enum { MAX_KEPT_CORNERS = 32 };
+
 typedef struct {
     const cq_cone *cone;
     const cq_shape *shape;
@@ -13,8 +16,8 @@ typedef struct {
     double radius; /* of a sphere or capsule */
     size_t count;  /* of corners; 0 for a second cone */
     union {
-        vec corners[8]; /* but for a hull's; a box's are numbered by the signs of its axes */
-        cq_cone other;  /* whose "world" is the first cone's frame */
+        vec corners[MAX_KEPT_CORNERS]; /* a box's are numbered by the signs of its axes */
+        cq_cone other;                 /* whose "world" is the first cone's frame */
     };
 } solid;
 
@@ -25,8 +28,9 @@ void cq_solid_from(solid *body, const cq_cone *cone, const cq_shape *shape);
 vec cq_solid_support(const solid *body, vec direction);
 
 static inline vec solid_corner(const solid *body, size_t index) {
-    return body->shape->kind == CQ_HULL ? local_point(body->cone, body->shape->hull.vertices[index])
-                                        : body->corners[index];
+    return body->count > MAX_KEPT_CORNERS
+               ? local_point(body->cone, body->shape->hull.vertices[index])
+               : body->corners[index];
 }
 
 /* How far the solid extends along a unit direction, before the radius is added. */
@@ -83,7 +87,12 @@ static inline void common_side_normals(const cq_cone *first, const cq_cone *seco
     opposed_side_normals(host, local_direction(host, guest->basis[2]),
                          (heading){guest->cosine, guest->sine}, normals);
     for (int i = 0; i < 2; i++) {
-        normals[i] = vec_scale(world_direction(host, normals[i]), swaps ? -1 : 1);
+        normals[i] = world_direction(host, normals[i]);
+        if (swaps) {
+            /* A wide first cone magnifies any rounding that takes a normal off its side. */
+            heading azimuth = azimuth_of(local_direction(first, vec_negate(normals[i])));
+            normals[i] = world_direction(first, side_normal(first, azimuth));
+        }
     }
 }
 

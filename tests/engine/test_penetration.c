@@ -41,6 +41,50 @@ TEST(a_triangle_with_no_area_leaves_as_its_segment_does) {
     }
 }
 
+/* A repeated point, or many points, take a hull from gift wrapping to Quickhull. */
+TEST(both_ways_of_finding_faces_give_one_depth) {
+    rng random = {test_seed(0)};
+    int hits = 0;
+    for (int i = 0; i < scaled(4000); i++) {
+        scene pair = blind_scene(&random, CQ_POINT, FAMILY_SCATTERED);
+        vec points[80];
+        size_t count = 4 + (size_t)below(&random, 37);
+        double thickness = pow(10, -below(&random, 8));
+        for (size_t j = 0; j < count; j++) {
+            vec offset = random_direction(&random);
+            offset.z *= thickness;
+            points[j] = points[count + j] = vec_add(pair.shape.sphere.center, offset);
+        }
+        cq_shape repeated;
+        require_ok(cq_shape_hull(&pair.shape, points, count));
+        require_ok(cq_shape_hull(&repeated, points, 2 * count));
+        double depth = penetration_of(&pair.cone, &pair.shape).depth;
+        ck_assert_double_eq_tol(depth, penetration_of(&pair.cone, &repeated).depth,
+                                scene_tolerance(&pair));
+        hits += depth > 0;
+    }
+    ck_assert_int_gt(hits, scaled(4000) / 5);
+}
+
+/* The wide cone's far rim is some 1e7 out, so a normal one rounding off its side costs 1e-9. */
+TEST(two_flat_cones_leave_side_against_side) {
+    scene pair = {
+        .spec = {.origin = {-0.44115859937402202, 1.7695775737590851, -0.82095937819557241},
+                 .axis = {-0.20968714281278983, -0.77001127228721034, 0.602589364899216},
+                 .half_angle = 1.5707961887390396,
+                 .max_height = INFINITY},
+        .shape = stored_cone(
+            &(cone_spec){.by_ends = true,
+                         .origin = {1.3793381040898489, 0.93123247259105546, -1.2587370941347515},
+                         .end = {1.3793380880696251, 0.93123241376177102, -1.2587370480965809},
+                         .start_radius = 1.2772607248999548})};
+    prepare_cone(&pair);
+    cq_penetration answer = penetration_of(&pair.cone, &pair.shape);
+    const char *fault = penetration_fault(&pair, &answer, &(rng){1});
+    EXPECT(!fault, "%s", fault);
+    ck_assert_double_eq_tol(answer.depth, 2.61555e-8 - 2.83032e-9, 1e-12);
+}
+
 TEST(concentric_overlaps_have_a_way_out) {
     cq_cone tube, cone = upright_cone(30, 0, INFINITY);
     cq_shape ball, same, rod;
