@@ -50,10 +50,14 @@ REPEATED_TEST(rigid_motion_and_scale_change_nothing, KIND_COUNT *CONSTRUCTED_FAM
         double scale = log_uniform(&random, -1, 1);
         vec shift = vec_scale(random_direction(&random), scale * vec_length(pair.spec.origin) / 4);
         scene moved = moved_scene(&pair, scale, axes, shift);
-        double before = separation_of(&pair.cone, &pair.shape).distance;
-        double after = separation_of(&moved.cone, &moved.shape).distance;
-        EXPECT(fabs(after - scale * before) <= scene_tolerance(&moved), "%.17g, then %.17g: %s",
-               before, after / scale, scene_json(&pair));
+        cq_separation before = separation_of(&pair.cone, &pair.shape);
+        cq_separation after = separation_of(&moved.cone, &moved.shape);
+        /* A plane along the side is nearest all along it, so the two answers' L can differ. */
+        wide tol = pair.shape.kind == CQ_PLANE ? fmaxl(scale * separation_tolerance(&pair, &before),
+                                                       separation_tolerance(&moved, &after))
+                                               : scene_tolerance(&moved);
+        EXPECT(fabs(after.distance - scale * before.distance) <= tol, "%.17g, then %.17g: %s",
+               before.distance, after.distance / scale, scene_json(&pair));
     }
 }
 

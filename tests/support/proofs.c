@@ -6,13 +6,24 @@ double scene_tolerance(const scene *pair) {
     return (double)(tolerance_factor(&pair->shape) * contract_tolerance(&cone, size));
 }
 
+static wide size_with_answer(const precise_cone *cone, const cq_shape *shape, vec answer) {
+    return fmaxl(shape_farthest(cone, shape),
+                 fmaxl(wide_length(relative_to(cone, answer)), LEAST_SIZE));
+}
+
+wide separation_tolerance(const scene *pair, const cq_separation *answer) {
+    precise_cone cone = precise_cone_from(&pair->spec);
+    return tolerance_factor(&pair->shape) *
+           contract_tolerance(&cone, size_with_answer(&cone, &pair->shape, answer->cone_point));
+}
+
 /* Comparisons here are written to fail on NaN. */
 const char *separation_fault(const scene *pair, const cq_separation *answer) {
     precise_cone cone = precise_cone_from(&pair->spec);
     wide_vec on_cone = relative_to(&cone, answer->cone_point);
     wide_vec on_shape = relative_to(&cone, answer->shape_point);
-    wide size = fmaxl(shape_farthest(&cone, &pair->shape), fmaxl(wide_length(on_cone), LEAST_SIZE));
-    wide tol = tolerance_factor(&pair->shape) * contract_tolerance(&cone, size);
+    wide size = size_with_answer(&cone, &pair->shape, answer->cone_point);
+    wide tol = separation_tolerance(pair, answer);
     if (answer->intersects != (answer->distance == 0)) {
         return "intersects disagrees with distance";
     }

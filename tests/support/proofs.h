@@ -7,6 +7,9 @@
 /* The contract's tol for a bounded shape or a plane: 1000 times more for a hull or second cone. */
 double scene_tolerance(const scene *pair);
 
+/* Likewise, with L out to the answer, which for a plane can be far beyond its point. */
+wide separation_tolerance(const scene *pair, const cq_separation *answer);
+
 const char *separation_fault(const scene *pair, const cq_separation *answer);
 const char *crossing_fault(const scene *pair, const cq_crossing *answer);
 
