@@ -59,8 +59,7 @@ TEST(both_ways_of_finding_faces_give_one_depth) {
         require_ok(cq_shape_hull(&pair.shape, points, count));
         require_ok(cq_shape_hull(&repeated, points, 2 * count));
         double depth = penetration_of(&pair.cone, &pair.shape).depth;
-        ck_assert_double_eq_tol(depth, penetration_of(&pair.cone, &repeated).depth,
-                                scene_tolerance(&pair));
+        ck_assert_double_eq_tol(depth, penetration_of(&pair.cone, &repeated).depth, 2e-11);
         hits += depth > 0;
     }
     ck_assert_int_gt(hits, scaled(4000) / 5);
