@@ -33,6 +33,9 @@ for job in "$@"; do
     packages="$packages $(packages_for "$job")"
     programs="$programs $(programs_for "$job")"
 done
+# Jobs can share what they need.
+# shellcheck disable=SC2086 # the lists are meant to split
+packages=$(printf '%s\n' $packages | sort -u | xargs) programs=$(printf '%s\n' $programs | sort -u | xargs)
 
 as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
