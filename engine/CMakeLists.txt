@@ -7,8 +7,8 @@ include_directories(include)
 add_library(engine_objects OBJECT
   box.c capsule.c cone.c cone_features.c conic.c contains.c convex.c crossing.c cull.c edge.c
   escape_cone.c escape_contact.c escape_edge.c escape_polytope.c index.c mesh.c mesh_wrap.c
-  penetration.c plane.c query.c rows.c section.c
-  shape.c simplices.c solid.c span.c sphere.c status.c sweep.c wave.c)
+  penetration.c plane.c query.c rows.c section.c shape.c simplices.c solid.c span.c sphere.c
+  status.c sweep.c wave.c)
 set(objects $<TARGET_OBJECTS:engine_objects>)
 
 # Only these objects may use more than the baseline instructions; rows.c picks one at run time.

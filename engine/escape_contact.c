@@ -20,10 +20,9 @@ static vec within_triangle(const vec corners[3], vec target) {
 
 /* A point of the moved polytope, on the corner, edge or face that it leaves with last. */
 static vec guess_on_polytope(const solid *body, vec normal, double depth, double touch) {
-    vec last[4];
+    vec last[3] = {{0, 0, 0}};
     size_t count = 0;
     double limit = support_offset(body->cone, reach_for(body), normal) + touch;
-    last[0] = (vec){0, 0, 0};
     for (size_t i = 0; i < body->count && count < 3; i++) {
         last[count] = vec_along(solid_corner(body, i), depth, normal);
         count += vec_dot(last[count], normal) <= limit;

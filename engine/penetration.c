@@ -33,12 +33,14 @@ cq_status cq_penetrate(const cq_cone *cone, const cq_shape *shape, cq_penetratio
         return CQ_UNSUPPORTED;
     }
     cq_shape core = core_of(shape);
+    /* These two need the solid for the overlap test; the rest only if their core overlaps. */
+    bool shares_solid = shape->kind == CQ_HULL || shape->kind == CQ_CONE, intersects = false;
     solid body;
-    cq_solid_from(&body, cone, &core);
-    bool intersects = false;
-    cq_status status = shape->kind == CQ_HULL || shape->kind == CQ_CONE
-                           ? cq_convex_solve(&body, &intersects, NULL)
-                           : cq_intersect(cone, shape, &intersects);
+    if (shares_solid) {
+        cq_solid_from(&body, cone, &core);
+    }
+    cq_status status = shares_solid ? cq_convex_solve(&body, &intersects, NULL)
+                                    : cq_intersect(cone, shape, &intersects);
     if (status == CQ_OK && !intersects) {
         *penetration = (cq_penetration){0};
     }
@@ -49,6 +51,9 @@ cq_status cq_penetrate(const cq_cone *cone, const cq_shape *shape, cq_penetratio
     cq_separation found = {.intersects = true};
     status = radius > 0 ? cq_distance(cone, &core, &found) : CQ_OK;
     if (status == CQ_OK && found.intersects) {
+        if (!shares_solid) {
+            cq_solid_from(&body, cone, &core);
+        }
         status = free_core(&body, &found);
     }
     if (status == CQ_OK) {

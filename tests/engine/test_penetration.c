@@ -81,6 +81,7 @@ TEST(two_flat_cones_leave_side_against_side) {
     cq_penetration answer = penetration_of(&pair.cone, &pair.shape);
     const char *fault = penetration_fault(&pair, &answer, &(rng){1});
     EXPECT(!fault, "%s", fault);
+    /* A longer move along this normal, less the gap that the distance query finds after it. */
     ck_assert_double_eq_tol(answer.depth, 2.61555e-8 - 2.83032e-9, 1e-12);
 }
 

@@ -23,7 +23,7 @@ const char *separation_fault(const scene *pair, const cq_separation *answer) {
     wide_vec on_cone = relative_to(&cone, answer->cone_point);
     wide_vec on_shape = relative_to(&cone, answer->shape_point);
     wide size = size_with_answer(&cone, &pair->shape, answer->cone_point);
-    wide tol = separation_tolerance(pair, answer);
+    wide tol = tolerance_factor(&pair->shape) * contract_tolerance(&cone, size);
     if (answer->intersects != (answer->distance == 0)) {
         return "intersects disagrees with distance";
     }
