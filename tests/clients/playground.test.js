@@ -9,7 +9,9 @@ import { runSnippet, withDaemon } from "./support.js";
 
 const PAPER_DISTANCE = "Miss: 0.0590356270038 apart";
 
-function inBrowser(body, { refusals = false, variables, viewport } = {}) {
+/** A test stays on the origin it starts at: Chromium logs an error if it leaves mid-way through
+ * fetching the page's icon. `blank` lets the test choose that origin. */
+function inBrowser(body, { refusals = false, blank = false, variables, viewport } = {}) {
   return withDaemon(
     async (url) => {
       const executablePath =
@@ -36,7 +38,9 @@ function inBrowser(body, { refusals = false, variables, viewport } = {}) {
           (request) =>
             /^(http:\/\/127.0.0.1:|data:|blob:)/.test(request.url()) || faults.push(request.url()),
         );
-        await page.goto(url);
+        if (!blank) {
+          await page.goto(url);
+        }
         await body(page, url);
         assert.deepEqual(faults, []);
       } finally {
@@ -219,12 +223,12 @@ test(
       await page.goto(url + fragmentFor({ query: "distance", shape: "box", body }));
       await shows(page, markup);
       assert.equal(await page.locator("main img, main b").count(), 0);
-      for (const fragment of [
-        "#%zz",
-        fragmentFor({ query: "__proto__", shape: "../../metrics", body: {} }),
+      // A new query string makes each a fresh load.
+      for (const link of [
+        "/?1#%zz",
+        `/?2${fragmentFor({ query: "__proto__", shape: "../../metrics", body: {} })}`,
       ]) {
-        await page.goto("about:blank");
-        await page.goto(url + fragment);
+        await page.goto(url + link);
         await shows(page, PAPER_DISTANCE);
         assert.ok(await page.locator("#notice").isVisible());
       }
@@ -266,27 +270,33 @@ test(
 
 test(
   "a page on another origin can call it and read its headers",
-  inBrowser(async (page, url) => {
-    const elsewhere = createServer((_, reply) => reply.end("elsewhere"))
-      .listen(0, "127.0.0.1")
-      .unref();
-    await once(elsewhere, "listening");
-    await page.goto(`http://127.0.0.1:${elsewhere.address().port}`);
-    const got = await page.evaluate(async (api) => {
-      const cone = encodeURIComponent('{"vertex":[0,0,0],"axis":[0,0,1],"half_angle":1}');
-      const reply = await fetch(`${api}/v1/bulk/distance/point-cone?on_invalid=skip&cone=${cone}`, {
-        method: "POST",
-        headers: { "Content-Type": "application/octet-stream", "X-Request-Id": "a1" },
-        body: new Float64Array([0, 0, -2, NaN, 0, 0]),
-      });
-      return [
-        new Float64Array(await reply.arrayBuffer())[0],
-        reply.headers.get("Invalid-Rows"),
-        reply.headers.get("X-Request-Id"),
-      ];
-    }, url);
-    assert.deepEqual(got, [2, "1", "a1"]);
-  }),
+  inBrowser(
+    async (page, url) => {
+      const elsewhere = createServer((_, reply) => reply.end("elsewhere"))
+        .listen(0, "127.0.0.1")
+        .unref();
+      await once(elsewhere, "listening");
+      await page.goto(`http://127.0.0.1:${elsewhere.address().port}`);
+      const got = await page.evaluate(async (api) => {
+        const cone = encodeURIComponent('{"vertex":[0,0,0],"axis":[0,0,1],"half_angle":1}');
+        const reply = await fetch(
+          `${api}/v1/bulk/distance/point-cone?on_invalid=skip&cone=${cone}`,
+          {
+            method: "POST",
+            headers: { "Content-Type": "application/octet-stream", "X-Request-Id": "a1" },
+            body: new Float64Array([0, 0, -2, NaN, 0, 0]),
+          },
+        );
+        return [
+          new Float64Array(await reply.arrayBuffer())[0],
+          reply.headers.get("Invalid-Rows"),
+          reply.headers.get("X-Request-Id"),
+        ];
+      }, url);
+      assert.deepEqual(got, [2, "1", "a1"]);
+    },
+    { blank: true },
+  ),
 );
 
 test(

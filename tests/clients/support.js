@@ -24,7 +24,9 @@ export const operations = Object.entries(spec.paths).flatMap(([path, methods]) =
 export function start(program, args, options) {
   const child = spawn(program, args, { stdio: ["ignore", "pipe", "inherit"], ...options });
   const exited = once(child, "exit");
-  process.on("exit", () => child.kill());
+  const kill = () => child.kill();
+  process.on("exit", kill);
+  child.on("exit", () => process.off("exit", kill));
   const stop = async (signal) => {
     child.kill(signal);
     return (await exited)[0];
