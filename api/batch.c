@@ -2,71 +2,44 @@
 #include "endpoints.h"
 #include "json_write.h"
 #include "one_pair.h"
+#include "ordered_text.h"
 
 enum { CHUNK_ITEMS = 512 };
-
-typedef struct {
-    buffer text;
-    size_t failed;
-} chunk;
 
 typedef struct {
     api_call *call;
     const field *queries;
     size_t count;
     const cq_cone *default_cone;
-    chunk *chunks;
-    atomic_size_t likely_size;
+    ordered_text results;
+    atomic_size_t failed;
     atomic_bool abandoned;
 } batch;
 
 static void answer_chunk(void *context, size_t index) {
     batch *work = context;
-    chunk *own = &work->chunks[index];
+    buffer text = ordered_start(&work->results);
     problem error;
-    /* Chunks are much alike, and regrowing a large block is slow. */
-    buffer_resize(&own->text, work->likely_size);
     for (size_t i = index * CHUNK_ITEMS; i < work->count && i < (index + 1) * CHUNK_ITEMS; i++) {
-        if (work->abandoned || own->text.failed || !call_has_time(work->call, &error)) {
+        if (work->abandoned || text.failed || !call_has_time(work->call, &error)) {
             work->abandoned = true;
-            return;
+            break;
         }
         field item = item_of(work->queries, i);
         item.error = &error;
-        buffer_text(&own->text, i ? "," : "");
-        if (!answer_item(&item, work->default_cone, &own->text)) {
-            own->failed++;
-            buffer_text(&own->text, "{");
-            write_item_id(&item, &own->text);
-            buffer_text(&own->text, "\"error\":");
-            write_problem(&own->text, &error);
-            buffer_text(&own->text, "}");
+        buffer_text(&text, i ? "," : "");
+        if (!answer_item(&item, work->default_cone, &text)) {
+            work->failed++;
+            buffer_text(&text, "{");
+            write_item_id(&item, &text);
+            buffer_text(&text, "\"error\":");
+            write_problem(&text, &error);
+            buffer_text(&text, "}");
         }
     }
-    work->likely_size = own->text.size + own->text.size / 8;
-}
-
-static bool join_chunks(batch *work, size_t chunk_count) {
-    api_call *call = work->call;
-    size_t failed = 0, size = 0;
-    bool complete = !work->abandoned;
-    for (size_t i = 0; i < chunk_count; i++) {
-        failed += work->chunks[i].failed;
-        size += work->chunks[i].text.size;
-        complete = complete && !work->chunks[i].text.failed;
+    if (!ordered_finish(&work->results, index, text)) {
+        work->abandoned = true;
     }
-    complete = complete && buffer_resize(&call->reply, size + 64);
-    buffer_text(&call->reply, "{\"results\":[");
-    for (size_t i = 0; i < chunk_count; i++) {
-        buffer_append(&call->reply, work->chunks[i].text.data,
-                      complete ? work->chunks[i].text.size : 0);
-        buffer_release(&work->chunks[i].text);
-    }
-    write_count(&call->reply, "],\"failed\":", failed);
-    buffer_text(&call->reply, "}");
-    call->rows = work->count;
-    return complete ||
-           (call_has_time(call, &call->error) && fail_for_memory(&call->account, &call->error));
 }
 
 bool answer_batch(api_call *call, const field *body) {
@@ -83,15 +56,15 @@ bool answer_batch(api_call *call, const field *body) {
     work.default_cone = members[CONE].value ? &cone : NULL;
 
     size_t chunk_count = (work.count + CHUNK_ITEMS - 1) / CHUNK_ITEMS;
-    work.chunks = account_allocate(&call->account, chunk_count * sizeof(chunk));
-    if (!work.chunks) {
+    if (!ordered_open(&work.results, &call->reply, chunk_count)) {
         return fail_for_memory(&call->account, &call->error);
     }
-    for (size_t i = 0; i < chunk_count; i++) {
-        work.chunks[i] = (chunk){.text = {.account = &call->account}};
-    }
+    buffer_text(&call->reply, "{\"results\":[");
     call_in_parallel(call, answer_chunk, &work, chunk_count);
-    bool answered = join_chunks(&work, chunk_count);
-    account_free(&call->account, work.chunks, chunk_count * sizeof(chunk));
-    return answered;
+    ordered_close(&work.results);
+    write_count(&call->reply, "],\"failed\":", work.failed);
+    buffer_text(&call->reply, "}");
+    call->rows = work.count;
+    return !work.abandoned ||
+           (call_has_time(call, &call->error) && fail_for_memory(&call->account, &call->error));
 }

@@ -5,7 +5,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { HUGE_BLOCK = 3 << 20 };
+enum { HUGE_PAGE = 2 << 20, HUGE_BLOCK = 3 << 20, MALLOC_OVERHEAD = 64 };
 
 /* A sixteenth of the budget is kept for requests up to this size, so that large ones cannot shut
  * out single queries. */
@@ -39,6 +39,10 @@ void prefer_huge_pages(void *memory, size_t bytes) {
         size_t lead = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
         madvise((char *)memory - lead, lead + bytes, MADV_HUGEPAGE);
     }
+}
+
+size_t trim_to_huge_pages(size_t bytes) {
+    return bytes < 2 * (size_t)HUGE_PAGE ? bytes : bytes - bytes % HUGE_PAGE - MALLOC_OVERHEAD;
 }
 
 void *account_allocate(memory_account *account, size_t bytes) {

@@ -29,6 +29,10 @@ void account_free(memory_account *account, void *memory, size_t bytes);
 /* Filling a fresh large block otherwise spends much of its time in page faults. */
 void prefer_huge_pages(void *memory, size_t bytes);
 
+/* Rounds a large size down, so that malloc maps whole huge pages. Linux aligns
+ * such a mapping, which then has no ends of small pages, however often it is regrown. */
+size_t trim_to_huge_pages(size_t bytes);
+
 /* Reports a refusal: 413 if the request could never fit, else 503. Returns false. */
 bool fail_for_memory(const memory_account *account, problem *error);
 

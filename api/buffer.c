@@ -27,6 +27,12 @@ bool buffer_resize(buffer *bytes, size_t capacity) {
     return true;
 }
 
+bool buffer_grow(buffer *bytes, size_t count) {
+    size_t needed = bytes->size + count;
+    size_t grown = trim_to_huge_pages(bytes->capacity + bytes->capacity / 2 + 512);
+    return buffer_resize(bytes, needed > grown ? needed : grown);
+}
+
 void buffer_format(buffer *bytes, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

@@ -15,13 +15,13 @@ typedef struct {
 
 bool buffer_resize(buffer *bytes, size_t capacity);
 
+/* By about half, or to fit `count` more bytes if that is more. */
+bool buffer_grow(buffer *bytes, size_t count);
+
 /* Room for `count` more bytes, or NULL. The caller adds what it writes to `size`. */
 static inline char *buffer_room(buffer *bytes, size_t count) {
-    if (bytes->capacity - bytes->size < count || !bytes->data) {
-        size_t grown = bytes->capacity + bytes->capacity / 2 + 512;
-        if (!buffer_resize(bytes, bytes->size + count > grown ? bytes->size + count : grown)) {
-            return NULL;
-        }
+    if ((bytes->capacity - bytes->size < count || !bytes->data) && !buffer_grow(bytes, count)) {
+        return NULL;
     }
     return bytes->data + bytes->size;
 }

@@ -2,11 +2,11 @@
 #include "endpoints.h"
 #include "json_write.h"
 #include "one_pair.h"
+#include "ordered_text.h"
 
 enum { MAX_STRETCHES = 64 };
 
 typedef struct {
-    buffer text;
     cq_status status;
     size_t failed_cone;
 } stretch;
@@ -23,6 +23,7 @@ typedef struct {
 
     size_t stretch_count;
     stretch stretches[MAX_STRETCHES];
+    ordered_text lists;
     atomic_size_t hits;
     atomic_bool abandoned;
 } cull_job;
@@ -45,7 +46,7 @@ static bool decode_all(cull_job *job) {
     return true;
 }
 
-static bool cull_cone(cull_job *job, size_t cone, uint32_t *hits, stretch *own) {
+static bool cull_cone(cull_job *job, size_t cone, uint32_t *hits, stretch *own, buffer *text) {
     size_t count;
     cq_pair_test *test = job->query == QUERY_CONTAINS ? cq_contains : cq_intersect;
     own->status = cq_cull(job->index, &job->cones[cone], test, hits, &count);
@@ -54,12 +55,12 @@ static bool cull_cone(cull_job *job, size_t cone, uint32_t *hits, stretch *own) 
         atomic_fetch_add(&job->hits, count) + count > job->call->limits->max_hits) {
         return false;
     }
-    buffer_text(&own->text, cone ? ",[" : "[");
+    buffer_text(text, cone ? ",[" : "[");
     for (size_t i = 0; i < count; i++) {
-        write_count(&own->text, i ? "," : "", hits[i]);
+        write_count(text, i ? "," : "", hits[i]);
     }
-    buffer_text(&own->text, "]");
-    return !own->text.failed;
+    buffer_text(text, "]");
+    return !text->failed;
 }
 
 static void cull_stretch(void *context, size_t index) {
@@ -67,15 +68,19 @@ static void cull_stretch(void *context, size_t index) {
     size_t hits_size = job->shape_count * sizeof(uint32_t);
     uint32_t *hits = account_allocate(&job->call->account, hits_size);
     size_t end = job->cone_count * (index + 1) / job->stretch_count;
+    buffer text = ordered_start(&job->lists);
     problem late;
     for (size_t cone = job->cone_count * index / job->stretch_count; cone < end && !job->abandoned;
          cone++) {
         if (!hits || !call_has_time(job->call, &late) ||
-            !cull_cone(job, cone, hits, &job->stretches[index])) {
+            !cull_cone(job, cone, hits, &job->stretches[index], &text)) {
             job->abandoned = true;
         }
     }
     account_free(&job->call->account, hits, hits_size);
+    if (!ordered_finish(&job->lists, index, text)) {
+        job->abandoned = true;
+    }
 }
 
 static bool explain_abandoning(const cull_job *job) {
@@ -101,21 +106,17 @@ static bool cull_all(cull_job *job) {
         return fail_for_memory(&call->account, &call->error);
     }
     job->stretch_count = job->cone_count < MAX_STRETCHES ? job->cone_count : MAX_STRETCHES;
-    for (size_t i = 0; i < job->stretch_count; i++) {
-        job->stretches[i].text.account = &call->account;
+    if (!ordered_open(&job->lists, &call->reply, job->stretch_count)) {
+        cq_index_destroy(job->index);
+        return fail_for_memory(&call->account, &call->error);
     }
-    call_in_parallel(call, cull_stretch, job, job->stretch_count);
-    cq_index_destroy(job->index);
-
-    bool answered = !job->abandoned || explain_abandoning(job);
     buffer_text(&call->reply, "{\"hits\":[");
-    for (stretch *each = job->stretches; each < job->stretches + job->stretch_count; each++) {
-        buffer_append(&call->reply, each->text.data, answered ? each->text.size : 0);
-        buffer_release(&each->text);
-    }
+    call_in_parallel(call, cull_stretch, job, job->stretch_count);
     buffer_text(&call->reply, "]}");
+    ordered_close(&job->lists);
+    cq_index_destroy(job->index);
     call->rows = job->shape_count;
-    return answered;
+    return !job->abandoned || explain_abandoning(job);
 }
 
 bool answer_cull(api_call *call, const field *body) {

@@ -4,16 +4,16 @@
 
 #include <math.h>
 
+static char *put_number(char *at, double value) {
+    /* Adding zero turns -0 into 0. */
+    return isfinite(value) ? shortest_text(at, value + 0.0) : mempcpy(at, "null", 4);
+}
+
 void write_number(buffer *out, const char *before, double value) {
     buffer_text(out, before);
-    if (!isfinite(value)) {
-        buffer_text(out, "null");
-        return;
-    }
     char *room = buffer_room(out, SHORTEST_MAX_LENGTH);
     if (room) {
-        /* Adding zero turns -0 into 0. */
-        out->size += (size_t)(shortest_text(room, value + 0.0) - room);
+        out->size += (size_t)(put_number(room, value) - room);
     }
 }
 
@@ -30,10 +30,18 @@ void write_count(buffer *out, const char *before, size_t value) {
 
 void write_vec(buffer *out, const char *before, cq_vec3 v) {
     buffer_text(out, before);
-    write_number(out, "[", v.x);
-    write_number(out, ",", v.y);
-    write_number(out, ",", v.z);
-    buffer_text(out, "]");
+    char *room = buffer_room(out, 3 * SHORTEST_MAX_LENGTH + sizeof "[,,]"), *at = room;
+    if (!room) {
+        return;
+    }
+    *at++ = '[';
+    at = put_number(at, v.x);
+    *at++ = ',';
+    at = put_number(at, v.y);
+    *at++ = ',';
+    at = put_number(at, v.z);
+    *at++ = ']';
+    out->size += (size_t)(at - room);
 }
 
 void write_bool(buffer *out, const char *before, bool value) {
