@@ -102,19 +102,15 @@ static bool explain_abandoning(const cull_job *job) {
 
 static bool cull_all(cull_job *job) {
     api_call *call = job->call;
-    if (cq_index_create(&job->index, job->shapes, job->shape_count) != CQ_OK) {
-        return fail_for_memory(&call->account, &call->error);
-    }
     job->stretch_count = job->cone_count < MAX_STRETCHES ? job->cone_count : MAX_STRETCHES;
-    if (!ordered_open(&job->lists, &call->reply, job->stretch_count)) {
-        cq_index_destroy(job->index);
+    if (cq_index_create(&job->index, job->shapes, job->shape_count) != CQ_OK ||
+        !ordered_open(&job->lists, &call->reply, job->stretch_count)) {
         return fail_for_memory(&call->account, &call->error);
     }
     buffer_text(&call->reply, "{\"hits\":[");
     call_in_parallel(call, cull_stretch, job, job->stretch_count);
     buffer_text(&call->reply, "]}");
     ordered_close(&job->lists);
-    cq_index_destroy(job->index);
     call->rows = job->shape_count;
     return !job->abandoned || explain_abandoning(job);
 }
@@ -146,6 +142,7 @@ bool answer_cull(api_call *call, const field *body) {
         job.cones ? scratch_allocate(&job.memory, job.shape_count * sizeof(cq_shape), &call->error)
                   : NULL;
     bool answered = job.shapes && decode_all(&job) && cull_all(&job);
+    cq_index_destroy(job.index);
     scratch_release(&job.memory);
     account_give(&call->account, index_size);
     return answered;
