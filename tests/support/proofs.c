@@ -1,9 +1,13 @@
 #include "proofs.h"
 
+static wide tolerance_at(const precise_cone *cone, const cq_shape *shape, wide size) {
+    return tolerance_factor(shape) * contract_tolerance(cone, size);
+}
+
 double scene_tolerance(const scene *pair) {
     precise_cone cone = precise_cone_from(&pair->spec);
     wide size = fmaxl(shape_farthest(&cone, &pair->shape), fmaxl(cone.low, LEAST_SIZE));
-    return (double)(tolerance_factor(&pair->shape) * contract_tolerance(&cone, size));
+    return (double)tolerance_at(&cone, &pair->shape, size);
 }
 
 static wide size_with_answer(const precise_cone *cone, const cq_shape *shape, vec answer) {
@@ -13,8 +17,8 @@ static wide size_with_answer(const precise_cone *cone, const cq_shape *shape, ve
 
 wide separation_tolerance(const scene *pair, const cq_separation *answer) {
     precise_cone cone = precise_cone_from(&pair->spec);
-    return tolerance_factor(&pair->shape) *
-           contract_tolerance(&cone, size_with_answer(&cone, &pair->shape, answer->cone_point));
+    wide size = size_with_answer(&cone, &pair->shape, answer->cone_point);
+    return tolerance_at(&cone, &pair->shape, size);
 }
 
 /* Comparisons here are written to fail on NaN. */
@@ -23,7 +27,7 @@ const char *separation_fault(const scene *pair, const cq_separation *answer) {
     wide_vec on_cone = relative_to(&cone, answer->cone_point);
     wide_vec on_shape = relative_to(&cone, answer->shape_point);
     wide size = size_with_answer(&cone, &pair->shape, answer->cone_point);
-    wide tol = tolerance_factor(&pair->shape) * contract_tolerance(&cone, size);
+    wide tol = tolerance_at(&cone, &pair->shape, size);
     if (answer->intersects != (answer->distance == 0)) {
         return "intersects disagrees with distance";
     }
