@@ -2,19 +2,27 @@
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
 add_compile_options(-fno-semantic-interposition)
-include_directories(include)
+include_directories(. include)
 
 add_library(engine_objects OBJECT
-  box.c capsule.c cone.c cone_features.c conic.c contains.c convex.c crossing.c cull.c edge.c
-  escape_cone.c escape_contact.c escape_edge.c escape_polytope.c index.c mesh.c mesh_wrap.c
-  penetration.c plane.c query.c rows.c section.c shape.c simplices.c solid.c span.c sphere.c
-  status.c sweep.c wave.c)
+  contains.c query.c status.c sweep.c
+  scene/ball_tree.c scene/cull.c
+  rows/rows.c
+  penetration/cone_depth.c penetration/contact_point.c penetration/edge_depth.c
+  penetration/penetration.c penetration/polytope_depth.c
+  crossing/conic_region.c crossing/crossing.c crossing/section.c
+  distance/box.c distance/capsule.c distance/cone_features.c distance/convex.c distance/gjk.c
+  distance/plane.c distance/sphere.c
+  shapes/gift_wrap.c shapes/hull_faces.c shapes/shape.c shapes/solid.c
+  cone/cone.c cone/edge_search.c cone/line_span.c
+  math/circle_minima.c)
 set(objects $<TARGET_OBJECTS:engine_objects>)
 
 # Only these objects may use more than the baseline instructions; rows.c picks one at run time.
 function(add_kernels name lanes)
-  add_library(kernels_${name} OBJECT ${PROJECT_SOURCE_DIR}/engine/kernels.c)
-  target_include_directories(kernels_${name} PRIVATE ${PROJECT_SOURCE_DIR}/engine/include)
+  add_library(kernels_${name} OBJECT ${PROJECT_SOURCE_DIR}/engine/rows/kernels.c)
+  target_include_directories(kernels_${name} PRIVATE
+    ${PROJECT_SOURCE_DIR}/engine ${PROJECT_SOURCE_DIR}/engine/include)
   target_compile_definitions(kernels_${name} PRIVATE
     LANES=${lanes} KERNELS=cq_kernels_${name} KERNELS_NAME="${name}")
   target_compile_options(kernels_${name} PRIVATE ${ARGN})

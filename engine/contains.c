@@ -1,7 +1,7 @@
 /* The cone is convex, so it holds a shape when it holds the shape's corners, each deep enough for
  * the shape's radius. A second cone has no corners, and must be within every supporting plane. */
-#include "mirror.h"
-#include "pair.h"
+#include "distance/solvers.h"
+#include "shapes/cone_symmetry.h"
 
 static bool holds_corners(const solid *body, double touch) {
     for (size_t i = 0; i < body->count; i++) {

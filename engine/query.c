@@ -1,5 +1,5 @@
 /* Sends a query to the solver for its shape. */
-#include "pair.h"
+#include "distance/solvers.h"
 
 static cq_status solid_query(const cq_cone *cone, const cq_shape *shape, bool *intersects,
                              cq_separation *separation) {

@@ -1,6 +1,6 @@
 /* libccd leaves the support functions to its caller; these are as lean as we could make them. */
+#include "math/vec.h"
 #include "rivals.h"
-#include "vec.h"
 
 #include "timing.h"
 #include <ccd/ccd.h>

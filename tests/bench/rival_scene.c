@@ -1,6 +1,6 @@
 #include "rival_scene.h"
 
-#include "mesh.h"
+#include "shapes/hull_faces.h"
 #include "timing.h"
 
 static bool is_plain(const cone_spec *spec) {

@@ -1,7 +1,7 @@
 /* Every path through the row functions must give the pair query's bits. */
 #include "fixtures.h"
-#include "kernels.h"
 #include "rows.h"
+#include "rows/kernels.h"
 
 /* The AVX-512 kernel's source and width without its instructions, so that any processor can run it.
  */

@@ -2,7 +2,7 @@
 #ifndef TESTS_RANDOM_H
 #define TESTS_RANDOM_H
 
-#include "vec.h"
+#include "math/vec.h"
 
 typedef struct {
     uint64_t state;

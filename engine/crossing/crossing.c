@@ -1,0 +1,139 @@
+/* Takes a line, ray or segment into the cone's frame, and describes the ends of its span. */
+#include "cone/line_span.h"
+#include "distance/solvers.h"
+
+static const cq_crossing MISS = {CQ_CROSSING_EMPTY, {.t = NAN}, {.t = NAN}};
+
+/* `speed` is the length that one unit of t covers. */
+static local_line localise(const cq_cone *cone, const cq_shape *shape, double *speed) {
+    bool is_segment = shape->kind == CQ_SEGMENT;
+    vec origin = is_segment ? shape->segment.start : shape->line.origin;
+    vec step = is_segment ? vec_sub(shape->segment.end, origin) : shape->line.direction;
+    local_line line = {
+        .origin = local_point(cone, origin),
+        .direction = local_direction(cone, vec_unit(step, speed)),
+        .first = shape->kind == CQ_LINE ? -INFINITY : 0,
+        .last = is_segment ? *speed : INFINITY,
+        .parallel_angle = PARALLEL_ANGLE,
+    };
+    line.size = vec_length(line.origin);
+    if (is_segment) {
+        line.size = greater(line.size, vec_length(line_point(&line, line.last)));
+        /* A segment's direction is only as good as the rounding of its ends. */
+        line.parallel_angle = touching_gap(cone, line.size) / greater(*speed, SMALLEST_LENGTH);
+    }
+    return line;
+}
+
+/* The surface that a point is on, if any. */
+static cq_feature surface_at(const cq_cone *cone, vec point, double touch) {
+    double side = side_gap(cone, radius_of(point), point.z);
+    double near = cone->near_height - point.z, far = top_gap(cone, point);
+    if (greater(side, greater(near, far)) < -touch) {
+        return CQ_FEATURE_INTERIOR;
+    }
+    if (side >= greater(near, far)) {
+        return CQ_FEATURE_SIDE;
+    }
+    return near > far ? CQ_FEATURE_NEAR_CAP : CQ_FEATURE_FAR_CAP;
+}
+
+static bool is_at_tip(vec point, double end_height, double end_radius, double touch) {
+    return end_radius == 0 && vec_length(vec_sub(point, (vec){0, 0, end_height})) <= 2 * touch;
+}
+
+/* Names the feature at one end, and returns the outward normal there. */
+static vec describe_surface(const cq_cone *cone, vec point, double touch, cq_feature *feature) {
+    bool at_near_tip = is_at_tip(point, cone->near_height, cone->near_radius, touch);
+    if (at_near_tip || is_at_tip(point, cone->far_height, cone->far_radius, touch)) {
+        *feature = CQ_FEATURE_VERTEX;
+        return (vec){0, 0, at_near_tip ? -1 : 1};
+    }
+    if (*feature == CQ_FEATURE_INTERIOR) {
+        *feature = surface_at(cone, point, touch);
+    }
+    if ((*feature == CQ_FEATURE_NEAR_CAP && cone->near_radius == 0) ||
+        (*feature == CQ_FEATURE_FAR_CAP && cone->far_radius == 0)) {
+        *feature = CQ_FEATURE_SIDE; /* a tip has no cap, however flat the cone */
+    }
+    if (*feature == CQ_FEATURE_SIDE && cone->range > 0 && cone->sine <= 0) {
+        *feature = CQ_FEATURE_FAR_CAP; /* the range has left no side */
+    }
+    if (*feature == CQ_FEATURE_SIDE) {
+        return side_normal(cone, azimuth_of(point));
+    }
+    if (*feature == CQ_FEATURE_FAR_CAP && cone->range > 0) {
+        return vec_is_zero(point) ? (vec){0, 0, 1} : unit(point);
+    }
+    return (vec){0, 0, (*feature == CQ_FEATURE_FAR_CAP) - (*feature == CQ_FEATURE_NEAR_CAP)};
+}
+
+static cq_crossing_end describe_end(const cq_cone *cone, const cq_shape *shape,
+                                    const local_line *line, double speed, span_end end) {
+    if (isinf(end.at)) {
+        return (cq_crossing_end){.t = end.at};
+    }
+    /* Adding zero turns -0 into 0. */
+    cq_crossing_end described = {.feature = end.feature, .t = speed > 0 ? end.at / speed + 0.0 : 0};
+    described.point = shape->kind == CQ_SEGMENT
+                          ? segment_point(&shape->segment, described.t)
+                          : vec_along(shape->line.origin, described.t, shape->line.direction);
+    vec point = line_point(line, end.at);
+    vec normal =
+        describe_surface(cone, point, touching_gap_on(cone, line, point), &described.feature);
+    described.normal = world_direction(cone, normal);
+    return described;
+}
+
+static bool overflowed(const cq_crossing_end *end) {
+    return end->feature != CQ_FEATURE_NONE &&
+           !(isfinite(end->t) && isfinite(vec_dot(end->point, end->point)));
+}
+
+cq_status cq_cross(const cq_cone *cone, const cq_shape *shape, cq_crossing *crossing) {
+    if (shape->kind != CQ_LINE && shape->kind != CQ_RAY && shape->kind != CQ_SEGMENT) {
+        return CQ_UNSUPPORTED;
+    }
+    /* A segment's distance search decides whether it touches, so the two queries cannot differ. */
+    double contact = NAN;
+    if (shape->kind == CQ_SEGMENT) {
+        cq_status status = cq_capsule_query(cone, &(cq_capsule){shape->segment, 0}, &contact, NULL);
+        if (status != CQ_OK) {
+            return status;
+        }
+        if (isnan(contact)) {
+            *crossing = MISS;
+            return CQ_OK;
+        }
+    }
+    double speed;
+    local_line line = localise(cone, shape, &speed);
+    span stretch = span_at_point(0);
+    cq_status status = speed > 0 ? cq_line_span(cone, &line, &stretch) : CQ_OK;
+    if (status != CQ_OK) {
+        return status;
+    }
+    if (span_is_empty(stretch)) {
+        if (isnan(contact)) {
+            *crossing = MISS;
+            return CQ_OK;
+        }
+        stretch = span_at_point(contact * speed);
+    }
+
+    cq_crossing found = {CQ_CROSSING_SEGMENT,
+                         describe_end(cone, shape, &line, speed, stretch.enter),
+                         describe_end(cone, shape, &line, speed, stretch.exit)};
+    bool open_enter = isinf(stretch.enter.at), open_exit = isinf(stretch.exit.at);
+    if (overflowed(&found.enter) || overflowed(&found.exit) || (open_enter && open_exit)) {
+        return CQ_OVERFLOW;
+    }
+    if (open_enter || open_exit) {
+        found.kind = CQ_CROSSING_RAY;
+    } else if (found.enter.t == found.exit.t) {
+        found.kind = CQ_CROSSING_POINT;
+        found.exit = found.enter;
+    }
+    *crossing = found;
+    return CQ_OK;
+}

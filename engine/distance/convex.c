@@ -1,0 +1,68 @@
+#include "distance/convex.h"
+#include "distance/solvers.h"
+
+static vec some_inner_point(const solid *body) {
+    if (body->shape->kind == CQ_CONE) {
+        const cq_cone *other = &body->other;
+        return world_point(other, (vec){0, 0, (other->near_height + 2 * top_height(other)) / 3});
+    }
+    /* A corner inside the cone ends the search at once. */
+    size_t deepest = 0;
+    double least = INFINITY;
+    for (size_t i = 0; i < body->count && body->count <= MAX_KEPT_CORNERS; i++) {
+        double gap = surface_gap(body->cone, body->corners[i]);
+        deepest = gap < least ? i : deepest;
+        least = lesser(gap, least);
+    }
+    if (least < 0) {
+        return body->corners[deepest];
+    }
+    vec sum = vec_add(solid_corner(body, 0), solid_corner(body, body->count / 2));
+    return vec_divide(vec_add(sum, solid_corner(body, body->count - 1)), 3);
+}
+
+cq_status cq_convex_solve(const solid *body, bool *intersects, cq_separation *separation) {
+    const cq_cone *cone = body->cone;
+    const cq_shape *shape = body->shape;
+    double touch = touching_gap(cone, body->size);
+    gap_search search = {
+        .body = body,
+        .limits = {touch, SOLID_PRECISION_PER_SIZE * body->size, separation ? INFINITY : 2 * touch},
+        .upper = INFINITY,
+        .lower = -INFINITY,
+    };
+    probe inner = probe_at(cone, some_inner_point(body));
+    offer_probe(&search, &inner);
+    if (!gap_is_settled(&search)) {
+        vec facing = offer_support_plane(&search, probe_plane(&inner));
+        if (shape->kind == CQ_CONE) {
+            cq_refine_by_cone_features(&search);
+        }
+        cq_refine_by_simplices(&search, facing);
+    }
+
+    bool touches = search.upper <= touch;
+    if (!gap_is_settled(&search)) {
+        double allowed =
+            shape->kind == CQ_TRIANGLE ? touch : FALLBACK_PRECISION_PER_SIZE * body->size;
+        if (!(search.upper - greater(search.lower, 0) <= allowed)) {
+            return CQ_NO_CONVERGENCE;
+        }
+        touches = search.lower <= touch;
+    }
+    *intersects = touches;
+    if (separation) {
+        vec nearest = world_point(cone, search.shape_point);
+        *separation = touches
+                          ? touching_at(nearest)
+                          : apart_by(cone, search.upper, search.cone_point, nearest, search.normal);
+    }
+    return CQ_OK;
+}
+
+cq_status cq_convex_query(const cq_cone *cone, const cq_shape *shape, bool *intersects,
+                          cq_separation *separation) {
+    solid body;
+    cq_solid_from(&body, cone, shape);
+    return cq_convex_solve(&body, intersects, separation);
+}

@@ -1,0 +1,73 @@
+/* The solver behind each kind of shape. Those that take a separation accept NULL for it, and then
+ * stop as soon as the yes or no is certain. */
+#ifndef ENGINE_DISTANCE_SOLVERS_H
+#define ENGINE_DISTANCE_SOLVERS_H
+
+#include "cone/probe.h"
+
+bool cq_sphere_query(const cq_cone *cone, const cq_sphere *sphere, cq_separation *separation);
+
+cq_status cq_box_query(const cq_cone *cone, const cq_box *box, bool *intersects,
+                       cq_separation *separation);
+
+/* A segment too. Sets `contact` to the t along the core of a touching point, or to NaN if none. */
+cq_status cq_capsule_query(const cq_cone *cone, const cq_capsule *capsule, double *contact,
+                           cq_separation *separation);
+
+/* A triangle, a hull or a second cone. */
+cq_status cq_convex_query(const cq_cone *cone, const cq_shape *shape, bool *intersects,
+                          cq_separation *separation);
+
+cq_separation cq_plane_query(const cq_cone *cone, const cq_plane *plane);
+
+static inline bool is_bounded(const cq_shape *shape) {
+    return shape->kind != CQ_LINE && shape->kind != CQ_RAY && shape->kind != CQ_PLANE;
+}
+
+/* Of a sphere or capsule; 0 for other shapes. */
+static inline double radius_around_core(const cq_shape *shape) {
+    if (shape->kind == CQ_CAPSULE) {
+        return shape->capsule.radius;
+    }
+    return shape->kind == CQ_SPHERE ? shape->sphere.radius : 0;
+}
+
+static inline cq_separation touching_at(vec world) {
+    return (cq_separation){.intersects = true, .cone_point = world, .shape_point = world};
+}
+
+/* For a point that was taken from the shape as given, before the cone's shift. */
+static inline cq_separation touching_at_shape_point(const cq_cone *cone, vec world) {
+    return touching_at(
+        vec_is_zero(cone->shift) ? world : vec_add(world, world_direction(cone, cone->shift)));
+}
+
+static inline cq_separation apart_by(const cq_cone *cone, double distance, vec local_cone_point,
+                                     vec world_shape_point, vec local_normal) {
+    return (cq_separation){false, distance, world_point(cone, local_cone_point), world_shape_point,
+                           world_direction(cone, local_normal)};
+}
+
+/* For a shape that is the points within `radius` of a core, whose nearest point is `core`. */
+static inline cq_separation rounded_separation(const cq_cone *cone, const probe *core,
+                                               vec world_core, vec local_normal, double radius,
+                                               double touch) {
+    if (core->distance <= touch) {
+        return touching_at_shape_point(cone, world_core);
+    }
+    if (core->distance - radius <= touch) {
+        return touching_at(world_point(cone, probe_foot(core)));
+    }
+    cq_separation apart =
+        apart_by(cone, core->distance - radius, probe_foot(core), world_core, local_normal);
+    apart.shape_point = vec_along(world_core, -radius, world_direction(cone, core->normal));
+    return apart;
+}
+
+/* Exact at both ends. */
+static inline vec segment_point(const cq_segment *segment, double t) {
+    return t == 1 ? segment->end
+                  : vec_along(segment->start, t, vec_sub(segment->end, segment->start));
+}
+
+#endif

@@ -1,0 +1,119 @@
+/* Vectors of LANES doubles. The few operations that C's vector extension lacks are here, so that
+ * the kernels are the same source at every width. */
+#ifndef ENGINE_MATH_LANES_H
+#define ENGINE_MATH_LANES_H
+
+#include "math/vec.h"
+
+#include <string.h>
+
+#ifdef __x86_64__
+#include <immintrin.h>
+#endif
+
+typedef double lanes __attribute__((vector_size(8 * LANES)));
+typedef int64_t lane_mask __attribute__((vector_size(8 * LANES)));
+typedef double lane_pair __attribute__((vector_size(16)));
+
+#if LANES == 8 && defined(__AVX512F__)
+#define NATIVE(operation) _mm512_##operation##_pd
+#define NATIVE_FLOAT(operation) _mm512_##operation##_ps
+#elif LANES == 4 && defined(__AVX2__)
+#define NATIVE(operation) _mm256_##operation##_pd
+#define NATIVE_FLOAT(operation) _mm256_##operation##_ps
+#elif LANES == 2 && defined(__x86_64__)
+#define NATIVE(operation) _mm_##operation##_pd
+#define NATIVE_FLOAT(operation) _mm_##operation##_ps
+#endif
+
+ALWAYS_INLINE lanes lanes_select(lane_mask condition, lanes if_true, lanes if_false) {
+#if LANES == 4 && defined(NATIVE)
+    return NATIVE(blendv)(if_false, if_true, (lanes)condition);
+#else
+    return (lanes)((condition & (lane_mask)if_true) | (~condition & (lane_mask)if_false));
+#endif
+}
+
+ALWAYS_INLINE lanes lanes_abs(lanes v) {
+    return (lanes)((lane_mask)v & INT64_MAX);
+}
+
+/* As `greater`: the second, if either is NaN. */
+ALWAYS_INLINE lanes lanes_greater(lanes a, lanes b) {
+#ifdef NATIVE
+    return NATIVE(max)(a, b);
+#else
+    return lanes_select(a > b, a, b);
+#endif
+}
+
+ALWAYS_INLINE lanes lanes_sqrt(lanes v) {
+#ifdef NATIVE
+    return NATIVE(sqrt)(v);
+#else
+    for (int i = 0; i < LANES; i++) {
+        v[i] = sqrt(v[i]);
+    }
+    return v;
+#endif
+}
+
+/* Bit i is set where lane i is true. */
+ALWAYS_INLINE unsigned lanes_bits(lane_mask mask) {
+#if LANES == 8 && defined(NATIVE)
+    return _mm512_test_epi64_mask((__m512i)mask, (__m512i)mask);
+#elif defined(NATIVE)
+    return (unsigned)NATIVE(movemask)((lanes)mask);
+#else
+    unsigned bits = 0;
+    for (int i = 0; i < LANES; i++) {
+        bits |= (unsigned)(mask[i] & 1) << i;
+    }
+    return bits;
+#endif
+}
+
+ALWAYS_INLINE lane_pair load_pair(const char *at) {
+    lane_pair pair;
+    memcpy(&pair, at, sizeof pair);
+    return pair;
+}
+
+/* Two neighbouring numbers from every second row. */
+ALWAYS_INLINE lanes load_pairs(const char *at, size_t stride) {
+#if LANES == 2
+    (void)stride;
+    return load_pair(at);
+#elif LANES == 4 && defined(NATIVE)
+    return _mm256_insertf128_pd(_mm256_castpd128_pd256(load_pair(at)), load_pair(at + 2 * stride),
+                                1);
+#else
+    lanes pairs;
+    for (size_t i = 0; i < LANES; i += 2) {
+        lane_pair pair = load_pair(at + i * stride);
+        pairs[i] = pair[0];
+        pairs[i + 1] = pair[1];
+    }
+    return pairs;
+#endif
+}
+
+#if LANES == 2
+#define EVEN_LANES 0, 2
+#define ODD_LANES 1, 3
+#elif LANES == 4
+#define EVEN_LANES 0, 4, 2, 6
+#define ODD_LANES 1, 5, 3, 7
+#else
+#define EVEN_LANES 0, 8, 2, 10, 4, 12, 6, 14
+#define ODD_LANES 1, 9, 3, 11, 5, 13, 7, 15
+#endif
+
+/* Two neighbouring columns of LANES rows that are `stride` bytes apart. */
+ALWAYS_INLINE void load_columns(const char *at, size_t stride, lanes *first, lanes *second) {
+    lanes even_rows = load_pairs(at, stride), odd_rows = load_pairs(at + stride, stride);
+    *first = __builtin_shufflevector(even_rows, odd_rows, EVEN_LANES);
+    *second = __builtin_shufflevector(even_rows, odd_rows, ODD_LANES);
+}
+
+#endif

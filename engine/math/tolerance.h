@@ -1,0 +1,44 @@
+/* Every tolerance of the engine. `size` stands for L in the contract's tol = 1e-12 L + 2e-15 C,
+ * and may be off by a factor of sqrt(2) either way. */
+#ifndef ENGINE_MATH_TOLERANCE_H
+#define ENGINE_MATH_TOLERANCE_H
+
+#include "conequery.h"
+
+/* Gaps up to tol/4 touch, which leaves room on both sides within the contract's tol/8 to tol. */
+#define TOUCH_PER_SIZE 2.5e-13
+#define TOUCH_PER_OFFSET 5e-16
+
+/* Smaller lengths are not told from zero, so no square of one that matters underflows. */
+#define SMALLEST_LENGTH 1e-100
+
+/* A search along an edge ends when its two bounds are this close: some 50 roundings. */
+#define EDGE_PRECISION_PER_SIZE 1e-14
+
+/* Looser than an edge's, so that one feature's points and its neighbour's normal can prove it. */
+#define SOLID_PRECISION_PER_SIZE 4e-14
+
+/* What a hull or a second cone may settle for when rounding stalls its search: tol times 250. */
+#define FALLBACK_PRECISION_PER_SIZE 2.5e-10
+
+/* No point of a shape has its nearest point of the cone, or its shortest way out, higher above the
+ * near cap than this many times its size. The cone beyond is ignored, and so is never infinite. */
+#define REACH_PER_SIZE 3
+
+/* Rounding may turn a thinner triangle's normal by more than the accuracy of penetration allows. */
+#define SLIVER_WIDTH_PER_SIZE 1e-4
+
+/* Directions this close, in radians, are parallel to within rounding. */
+#define PARALLEL_ANGLE 2e-15
+
+/* The cosine between two box axes, above which they are refused. */
+#define MAX_AXIS_SKEW 1e-3
+
+/* Axes whose products are this close to 0 and 1 are used as given. */
+#define ORTHONORMAL_ROUNDING 2e-15
+
+static inline double touching_gap(const cq_cone *cone, double size) {
+    return TOUCH_PER_SIZE * size + cone->touch_floor;
+}
+
+#endif

@@ -1,0 +1,32 @@
+/* Vector kernels for point and sphere rows, one set for each instruction set. */
+#ifndef ENGINE_ROWS_KERNELS_H
+#define ENGINE_ROWS_KERNELS_H
+
+#include "conequery.h"
+
+/* A kernel answers rows from the start, a group at a time, and returns how many it did. It stops
+ * at a group that it cannot settle, such as one with a bad row, and before an incomplete one.
+ * `columns` is 3 or 4. */
+typedef struct {
+    const char *name;
+    size_t (*intersect)(const cq_cone *cone, const char *rows, size_t columns, size_t count,
+                        uint8_t *intersects);
+    size_t (*distance)(const cq_cone *cone, const char *rows, size_t columns, size_t count,
+                       double *distances);
+} kernel_set;
+
+/* No kernel's group is larger. */
+enum { KERNEL_GROUP = 16 };
+
+extern const kernel_set cq_kernels_baseline, cq_kernels_avx2, cq_kernels_avx512;
+
+/* Those this processor can run, the best first, then NULL. */
+const kernel_set *const *cq_usable_kernels(void);
+
+typedef enum { ROWS_INTERSECT, ROWS_CONTAINS, ROWS_DISTANCE, ROWS_CROSS } row_query;
+
+/* The public row functions, with a choice of kernels. */
+cq_row_faults cq_answer_rows(const kernel_set *kernels, row_query query, const cq_cone *cone,
+                             cq_shape_kind kind, const void *rows, size_t count, void *answers);
+
+#endif
