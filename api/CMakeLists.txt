@@ -1,8 +1,12 @@
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson>=2.14)
 
 add_library(api STATIC
-  answers.c batch.c budget.c buffer.c bulk.c bulk_plan.c call.c cull.c decode_cone.c decode_shape.c
-  endpoints.c field.c json_arena.c json_diagnose.c json_read.c json_write.c npy.c numbers.c
-  one_pair.c operations.c ordered_text.c problem.c scratch.c shortest.cpp suggest.c)
+  endpoints/batch.c endpoints/bulk_plan.c endpoints/bulk_stream.c endpoints/cull.c
+  endpoints/endpoints.c endpoints/one_pair.c
+  queries/answers.c queries/decode_cone.c queries/decode_shape.c queries/operations.c
+  json/arena.c json/diagnose.c json/field.c json/read.c json/shortest_double.cpp json/write.c
+  files/binary_numbers.c files/npy.c
+  base/budget.c base/buffer.c base/call.c base/ordered_text.c base/problem.c base/scratch.c
+  base/suggest.c)
 target_include_directories(api PUBLIC .)
 target_link_libraries(api PUBLIC engine PkgConfig::JANSSON Threads::Threads)

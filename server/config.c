@@ -1,9 +1,9 @@
 #include "config.h"
 
-#include "json_write.h"
+#include "base/suggest.h"
 #include "machine.h"
 #include "options.h"
-#include "suggest.h"
+#include "json/write.h"
 
 #include <ctype.h>
 #include <errno.h>

@@ -2,7 +2,7 @@
 #ifndef SERVER_CONFIG_H
 #define SERVER_CONFIG_H
 
-#include "call.h"
+#include "base/call.h"
 
 enum { MAX_TOKEN_SIZE = 512 };
 

@@ -2,7 +2,7 @@
 #ifndef SERVER_HEADERS_H
 #define SERVER_HEADERS_H
 
-#include "bulk.h"
+#include "endpoints/bulk_stream.h"
 
 #include <microhttpd.h>
 

@@ -1,6 +1,6 @@
 #include "linger.h"
 
-#include "call.h"
+#include "base/call.h"
 
 #include <errno.h>
 #include <fcntl.h>

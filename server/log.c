@@ -1,7 +1,7 @@
 #include "log.h"
 
-#include "json_write.h"
 #include "options.h"
+#include "json/write.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -2,7 +2,7 @@
 #ifndef SERVER_METRICS_H
 #define SERVER_METRICS_H
 
-#include "operations.h"
+#include "queries/operations.h"
 
 /* The labels below this are the one-pair queries. */
 enum { LABEL_BATCH = QUERY_KINDS, LABEL_CULL, LABEL_BULK, LABEL_OTHER, LABELS };

@@ -1,7 +1,7 @@
 #include "reply.h"
 
-#include "json_write.h"
 #include "status_pages.h"
+#include "json/write.h"
 
 #include <stdio.h>
 

@@ -3,7 +3,7 @@
 #define SERVER_ROUTES_H
 
 #include "assets.h"
-#include "endpoints.h"
+#include "endpoints/endpoints.h"
 
 typedef enum {
     ROUTE_NONE,

@@ -1,6 +1,6 @@
 #include "status_pages.h"
 
-#include "json_write.h"
+#include "json/write.h"
 
 static void write_index(buffer *out, const config *settings) {
     buffer_text(out, "{\"name\":\"conequery\",\"version\":\"" CONEQUERY_VERSION "\",\"queries\":");

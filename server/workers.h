@@ -2,7 +2,7 @@
 #ifndef SERVER_WORKERS_H
 #define SERVER_WORKERS_H
 
-#include "call.h"
+#include "base/call.h"
 
 #include <sys/queue.h>
 

@@ -1,4 +1,4 @@
-#include "buffer.h"
+#include "base/buffer.h"
 #include "suite.h"
 
 enum { MIB = 1 << 20 };

@@ -1,6 +1,6 @@
 /* The stream must not care where a body is split, and must notice wherever it is cut short. */
 #include "bulk_driver.h"
-#include "endpoints.h"
+#include "endpoints/endpoints.h"
 #include "rows.h"
 #include "suite.h"
 

@@ -1,8 +1,8 @@
 #include "bodies.h"
-#include "endpoints.h"
-#include "json_read.h"
-#include "json_write.h"
+#include "endpoints/endpoints.h"
 #include "suite.h"
+#include "json/read.h"
+#include "json/write.h"
 
 static const struct {
     double value;

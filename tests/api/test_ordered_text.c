@@ -1,4 +1,4 @@
-#include "ordered_text.h"
+#include "base/ordered_text.h"
 #include "suite.h"
 
 enum { PIECES = 6, PIECE_BYTES = 1000 };

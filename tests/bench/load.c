@@ -1,10 +1,10 @@
 /* The daemon under pressure: latency while the workers are full, and memory whatever is sent. */
+#include "base/call.h"
 #include "bodies.h"
-#include "call.h"
-#include "field.h"
 #include "http_client.h"
 #include "machine.h"
 #include "timing.h"
+#include "json/field.h"
 
 #include <pthread.h>
 #include <signal.h>

@@ -1,9 +1,9 @@
 /* A million mixed good and bad requests. Every reply is checked, and memory must stay flat. */
 #include "bodies.h"
-#include "field.h"
 #include "http_client.h"
 #include "rows.h"
 #include "timing.h"
+#include "json/field.h"
 
 #include <pthread.h>
 #include <signal.h>

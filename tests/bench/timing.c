@@ -1,6 +1,6 @@
 #include "timing.h"
 
-#include "call.h"
+#include "base/call.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* Any bytes, as a bulk body, must give the same outcome however they are split. The first two
  * bytes pick the query and the size of the pieces. */
 #include "bulk_driver.h"
-#include "endpoints.h"
+#include "endpoints/endpoints.h"
 #include "insist.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

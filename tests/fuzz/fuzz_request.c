@@ -1,8 +1,8 @@
 /* Any bytes, to any JSON endpoint, must give valid JSON or a problem, and return all their memory.
  * The first byte picks the endpoint. */
-#include "endpoints.h"
+#include "endpoints/endpoints.h"
 #include "insist.h"
-#include "json_write.h"
+#include "json/write.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

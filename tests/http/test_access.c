@@ -1,6 +1,6 @@
 /* Who may call: tokens and CORS. */
 #include "expect.h"
-#include "field.h"
+#include "json/field.h"
 
 REPEATED_TEST(a_token_guards_all_but_health_checks_and_pages, 2) {
     char file[] = "/tmp/conequery-token-XXXXXX";

@@ -1,6 +1,6 @@
 /* Bad requests, and the words that explain them. */
 #include "expect.h"
-#include "field.h"
+#include "json/field.h"
 
 #define AXIS "'vertex':[0,0,0],'axis':[0,0,1]"
 #define BAD_CONE(members) "/v1/intersect/point-cone", "{'cone':{" members "},'point':[0,0,1]}"

@@ -1,6 +1,6 @@
 /* Every limit ends in a refusal that the client receives, and the service goes on. */
 #include "expect.h"
-#include "field.h"
+#include "json/field.h"
 
 #include <poll.h>
 #include <sys/socket.h>

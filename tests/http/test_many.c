@@ -1,6 +1,6 @@
 /* Batch, cull and bulk, which must all give the pair query's answers. */
 #include "expect.h"
-#include "operations.h"
+#include "queries/operations.h"
 #include "rows.h"
 
 static const char *const THREAD_COUNTS[] = {"1", "3"};

@@ -1,6 +1,6 @@
 /* The one-pair endpoints. */
 #include "expect.h"
-#include "operations.h"
+#include "queries/operations.h"
 
 /* Compares only what `wanted` names. */
 static bool matches(json_t *wanted, json_t *got, double within) {

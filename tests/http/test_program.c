@@ -1,6 +1,6 @@
 /* The command line, and what the service says of itself. */
 #include "expect.h"
-#include "field.h"
+#include "json/field.h"
 
 static const struct {
     const char *environment, *flags;

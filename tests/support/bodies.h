@@ -3,7 +3,7 @@
 #ifndef TESTS_BODIES_H
 #define TESTS_BODIES_H
 
-#include "buffer.h"
+#include "base/buffer.h"
 #include "scenes.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef TESTS_BULK_DRIVER_H
 #define TESTS_BULK_DRIVER_H
 
-#include "bulk.h"
+#include "endpoints/bulk_stream.h"
 
 typedef struct {
     operation asked;

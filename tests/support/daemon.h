@@ -3,7 +3,7 @@
 #ifndef TESTS_DAEMON_H
 #define TESTS_DAEMON_H
 
-#include "buffer.h"
+#include "base/buffer.h"
 
 #include <stdio.h>
 #include <sys/types.h>

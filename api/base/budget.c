@@ -1,0 +1,79 @@
+#include "base/budget.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum { HUGE_PAGE = 2 << 20, HUGE_BLOCK = 3 << 20, MALLOC_OVERHEAD = 64 };
+
+/* A sixteenth of the budget is kept for requests up to this size, so that large ones cannot shut
+ * out single queries. */
+enum { SMALL_REQUEST = 64 << 10 };
+
+static size_t ceiling_for(const memory_budget *budget, size_t total) {
+    return total <= SMALL_REQUEST ? budget->limit : budget->limit - budget->limit / 16;
+}
+
+bool account_take(memory_account *account, size_t bytes) {
+    memory_budget *budget = account->budget;
+    size_t total = bytes > budget->limit ? bytes : account->held + bytes;
+    size_t ceiling = ceiling_for(budget, total), used = budget->used;
+    do {
+        if (total > ceiling || used + bytes > ceiling) {
+            account->refused = total;
+            return false;
+        }
+    } while (!atomic_compare_exchange_weak(&budget->used, &used, used + bytes));
+    account->held += bytes;
+    return true;
+}
+
+void account_give(memory_account *account, size_t bytes) {
+    account->held -= bytes;
+    account->budget->used -= bytes;
+}
+
+void prefer_huge_pages(void *memory, size_t bytes) {
+    if (bytes >= HUGE_BLOCK) {
+        size_t lead = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
+        madvise((char *)memory - lead, lead + bytes, MADV_HUGEPAGE);
+    }
+}
+
+size_t trim_to_huge_pages(size_t bytes) {
+    return bytes < 2 * (size_t)HUGE_PAGE ? bytes : bytes - bytes % HUGE_PAGE - MALLOC_OVERHEAD;
+}
+
+void *account_allocate(memory_account *account, size_t bytes) {
+    if (!account_take(account, bytes)) {
+        return NULL;
+    }
+    void *memory = malloc(bytes ? bytes : 1);
+    if (!memory) {
+        account_give(account, bytes);
+        return NULL;
+    }
+    prefer_huge_pages(memory, bytes);
+    return memory;
+}
+
+void account_free(memory_account *account, void *memory, size_t bytes) {
+    if (memory) {
+        free(memory);
+        account_give(account, bytes);
+    }
+}
+
+bool fail_for_memory(const memory_account *account, problem *error) {
+    size_t wanted = account->refused, ceiling = ceiling_for(account->budget, wanted);
+    if (wanted > ceiling) {
+        return fail(error, TOO_LARGE,
+                    "This request needs at least %zu MiB of memory, and one request may have %zu "
+                    "MiB. Split it, or raise --max-memory.",
+                    (wanted >> 20) + 1, ceiling >> 20);
+    }
+    return fail(error, OVERLOADED,
+                "Other requests are using the memory that this one needs (--max-memory). Try again "
+                "shortly.");
+}

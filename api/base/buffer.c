@@ -1,0 +1,65 @@
+#include "base/buffer.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+bool buffer_resize(buffer *bytes, size_t capacity) {
+    if (capacity <= bytes->capacity) {
+        return !bytes->failed;
+    }
+    size_t added = capacity - bytes->capacity;
+    if (bytes->failed || (bytes->account && !account_take(bytes->account, added))) {
+        bytes->failed = true;
+        return false;
+    }
+    char *data = realloc(bytes->data, capacity);
+    if (!data) {
+        if (bytes->account) {
+            account_give(bytes->account, added);
+        }
+        bytes->failed = true;
+        return false;
+    }
+    prefer_huge_pages(data, capacity);
+    bytes->data = data;
+    bytes->capacity = capacity;
+    return true;
+}
+
+bool buffer_grow(buffer *bytes, size_t count) {
+    size_t needed = bytes->size + count;
+    size_t grown = trim_to_huge_pages(bytes->capacity + bytes->capacity / 2 + 512);
+    return buffer_resize(bytes, needed > grown ? needed : grown);
+}
+
+void buffer_format(buffer *bytes, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    size_t length = (size_t)vsnprintf(NULL, 0, format, arguments);
+    va_end(arguments);
+    char *room = buffer_room(bytes, length + 1);
+    if (room) {
+        va_start(arguments, format);
+        vsnprintf(room, length + 1, format, arguments);
+        va_end(arguments);
+        bytes->size += length;
+    }
+}
+
+const char *buffer_string(buffer *bytes) {
+    char *end = buffer_room(bytes, 1);
+    if (!end || bytes->failed) {
+        return "";
+    }
+    *end = '\0';
+    return bytes->data;
+}
+
+void buffer_release(buffer *bytes) {
+    free(bytes->data);
+    if (bytes->account) {
+        account_give(bytes->account, bytes->capacity);
+    }
+    *bytes = (buffer){.account = bytes->account};
+}

@@ -1,0 +1,47 @@
+/* What the server lends a request, and what it gets back. */
+#ifndef API_BASE_CALL_H
+#define API_BASE_CALL_H
+
+#include "base/buffer.h"
+
+typedef struct {
+    size_t max_depth, max_values; /* of JSON */
+    size_t max_hits;              /* of a cull */
+    double request_timeout;       /* seconds */
+} api_limits;
+
+typedef void parallel_step(void *context, size_t index);
+
+/* Runs step(context, i) for each i below count, on any threads, and returns when all are done. */
+typedef struct {
+    void (*run)(void *pool, parallel_step *step, void *context, size_t count);
+    void *pool;
+    size_t threads;
+} parallel_runner;
+
+typedef struct {
+    const api_limits *limits;
+    parallel_runner parallel;     /* zero: the caller's thread alone */
+    const atomic_bool *cancelled; /* may be NULL */
+    double deadline;              /* by monotonic_seconds */
+    memory_account account;
+
+    problem error; /* if it has a code, the rest of the reply is void */
+    buffer reply;
+    size_t rows; /* shapes answered */
+} api_call;
+
+/* Sets everything but `parallel` and `cancelled`, and starts the clock. */
+void call_begin(api_call *call, const api_limits *limits, memory_budget *budget);
+
+/* Frees the reply. */
+void call_end(api_call *call);
+
+double monotonic_seconds(void);
+
+/* False, with the problem filled in, once the call should give up. */
+bool call_has_time(const api_call *call, problem *error);
+
+void call_in_parallel(const api_call *call, parallel_step *step, void *context, size_t count);
+
+#endif

@@ -1,0 +1,30 @@
+#include "base/problem.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+const problem_type PROBLEM_TYPES[PROBLEM_CODES] = {
+    [NO_PROBLEM] = {"", 200, "OK"},
+    [INVALID_JSON] = {"invalid_json", 400, "Bad Request"},
+    [INVALID_REQUEST] = {"invalid_request", 400, "Bad Request"},
+    [UNAUTHORIZED] = {"unauthorized", 401, "Unauthorized"},
+    [NOT_FOUND] = {"not_found", 404, "Not Found"},
+    [METHOD_NOT_ALLOWED] = {"method_not_allowed", 405, "Method Not Allowed"},
+    [REQUEST_TIMEOUT] = {"request_timeout", 408, "Request Timeout"},
+    [TOO_LARGE] = {"too_large", 413, "Content Too Large"},
+    [MISSING_FIELD] = {"missing_field", 422, "Unprocessable Content"},
+    [UNKNOWN_FIELD] = {"unknown_field", 422, "Unprocessable Content"},
+    [INVALID_VALUE] = {"invalid_value", 422, "Unprocessable Content"},
+    [NO_CONVERGENCE] = {"no_convergence", 500, "Internal Server Error"},
+    [OVERLOADED] = {"overloaded", 503, "Service Unavailable"},
+    [DEADLINE_EXCEEDED] = {"deadline_exceeded", 503, "Service Unavailable"},
+};
+
+bool fail(problem *error, problem_code code, const char *format, ...) {
+    *error = (problem){.code = code};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(error->detail, sizeof error->detail, format, arguments);
+    va_end(arguments);
+    return false;
+}

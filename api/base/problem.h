@@ -1,0 +1,50 @@
+/* What went wrong with a request, as RFC 9457 describes it. */
+#ifndef API_BASE_PROBLEM_H
+#define API_BASE_PROBLEM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef enum {
+    NO_PROBLEM,
+    INVALID_JSON,
+    INVALID_REQUEST,
+    UNAUTHORIZED,
+    NOT_FOUND,
+    METHOD_NOT_ALLOWED,
+    REQUEST_TIMEOUT,
+    TOO_LARGE,
+    MISSING_FIELD,
+    UNKNOWN_FIELD,
+    INVALID_VALUE,
+    NO_CONVERGENCE,
+    OVERLOADED,
+    DEADLINE_EXCEEDED,
+    PROBLEM_CODES
+} problem_code;
+
+typedef struct {
+    const char *name;
+    unsigned status;
+    const char *title;
+} problem_type;
+
+extern const problem_type PROBLEM_TYPES[PROBLEM_CODES];
+
+/* How much of a user's text a detail quotes, and the longest key that a pointer spells out. */
+enum { QUOTED_BYTES = 60, POINTER_KEY_BYTES = 200 };
+
+typedef struct {
+    problem_code code;
+    char detail[640]; /* may hold users' bytes; the writer makes them safe */
+    char pointer[2 * POINTER_KEY_BYTES + 128];
+    size_t line, column; /* of invalid JSON */
+    bool has_row;
+    size_t row; /* of a bulk body */
+} problem;
+
+/* Fills in the problem, pointing at the whole request. Returns false, for `return fail(...)`. */
+__attribute__((format(printf, 3, 4))) bool fail(problem *error, problem_code code,
+                                                const char *format, ...);
+
+#endif

@@ -1,0 +1,17 @@
+/* Memory that lives as long as some decoded shapes do, and is freed at once. */
+#ifndef API_BASE_SCRATCH_H
+#define API_BASE_SCRATCH_H
+
+#include "base/budget.h"
+
+typedef struct {
+    memory_account *account;
+    struct scratch_block *blocks;
+} scratch;
+
+/* Aligned for doubles. NULL, with the problem filled in, if the budget refuses. */
+void *scratch_allocate(scratch *memory, size_t bytes, problem *error);
+
+void scratch_release(scratch *memory);
+
+#endif

@@ -1,0 +1,20 @@
+/* The JSON endpoints: a body's bytes in, and call->reply or call->error out. */
+#ifndef API_ENDPOINTS_ENDPOINTS_H
+#define API_ENDPOINTS_ENDPOINTS_H
+
+#include "base/call.h"
+#include "queries/operations.h"
+
+typedef enum { ENDPOINT_PAIR, ENDPOINT_BATCH, ENDPOINT_CULL } json_endpoint;
+
+/* Once, before any thread starts. */
+void api_install(void);
+
+/* `asked` matters only to ENDPOINT_PAIR. Releases the body as soon as it is parsed. */
+void answer_json(api_call *call, json_endpoint endpoint, operation asked, buffer *body);
+
+/* These return false after setting call->error. */
+bool answer_batch(api_call *call, const field *body);
+bool answer_cull(api_call *call, const field *body);
+
+#endif

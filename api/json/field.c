@@ -1,0 +1,209 @@
+#include "json/field.h"
+
+#include "base/buffer.h"
+#include "base/suggest.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+/* No request has members deeper than this. */
+enum { MAX_PATH = 12 };
+
+static void spell_path(const field *at, buffer *name, buffer *pointer) {
+    const field *path[MAX_PATH];
+    size_t depth = 0;
+    for (; at->parent && depth < MAX_PATH; at = at->parent) {
+        path[depth++] = at;
+    }
+    buffer_text(name, depth ? "" : "The body");
+    while (depth-- > 0) {
+        const char *key = path[depth]->key;
+        if (!key) {
+            buffer_format(name, "[%zu]", path[depth]->index);
+            buffer_format(pointer, "/%zu", path[depth]->index);
+            continue;
+        }
+        buffer_format(name, "%s%.*s", name->size ? "." : "", QUOTED_BYTES, key);
+        if (strlen(key) > POINTER_KEY_BYTES) {
+            return; /* the pointer stays at the object that holds it */
+        }
+        buffer_text(pointer, "/");
+        for (; *key; key++) {
+            if (*key == '~' || *key == '/') {
+                buffer_text(pointer, *key == '~' ? "~0" : "~1");
+            } else {
+                buffer_append(pointer, key, 1);
+            }
+        }
+    }
+}
+
+bool reject(const field *at, problem_code code, const char *format, ...) {
+    char complaint[sizeof at->error->detail];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(complaint, sizeof complaint, format, arguments);
+    va_end(arguments);
+
+    buffer name = {0}, pointer = {0};
+    spell_path(at, &name, &pointer);
+    fail(at->error, code, "%s %s", buffer_string(&name), complaint);
+    snprintf(at->error->pointer, sizeof at->error->pointer, "%s", buffer_string(&pointer));
+    buffer_release(&name);
+    buffer_release(&pointer);
+    return false;
+}
+
+bool accept_status(const field *at, cq_status status) {
+    if (status == CQ_NO_CONVERGENCE) {
+        return reject(at, NO_CONVERGENCE, "has no answer: %s. Please report this request.",
+                      cq_status_text(status));
+    }
+    if (status == CQ_NO_MEMORY) {
+        return reject(at, OVERLOADED, "has no answer: %s. Try again shortly.",
+                      cq_status_text(status));
+    }
+    return status == CQ_OK || reject(at, INVALID_VALUE, "is refused: %s.", cq_status_text(status));
+}
+
+bool require(const field *at) {
+    return at->value || reject(at, MISSING_FIELD, "is required, and is missing or null.");
+}
+
+static bool reject_type(const field *at, const char *wanted) {
+    static const char *const TYPE_NAMES[] = {
+        [JSON_OBJECT] = "an object", [JSON_ARRAY] = "an array", [JSON_STRING] = "a string",
+        [JSON_INTEGER] = "a number", [JSON_REAL] = "a number",  [JSON_TRUE] = "true",
+        [JSON_FALSE] = "false",      [JSON_NULL] = "null"};
+    const char *text = json_string_value(at->value), *advice = "";
+    if (text && (text[0] == '{' || text[0] == '[')) {
+        advice = " It looks like JSON that was encoded twice.";
+    }
+    return reject(at, INVALID_VALUE, "must be %s, not %s.%s", wanted,
+                  TYPE_NAMES[at->value ? json_typeof(at->value) : JSON_NULL], advice);
+}
+
+static bool reject_name(const field *at, problem_code code, const char *complaint, const char *name,
+                        const char *const *names, size_t count) {
+    buffer advice = {0};
+    suggest_name(&advice, name, names, count);
+    reject(at, code, "%s %s", complaint, buffer_string(&advice));
+    buffer_release(&advice);
+    return false;
+}
+
+static size_t index_of(const char *name, const char *const *names, size_t count) {
+    size_t i = 0;
+    while (i < count && (name[0] != names[i][0] || strcmp(name, names[i]) != 0)) {
+        i++;
+    }
+    return i;
+}
+
+bool read_members(const field *object, const char *const *names, size_t count, field *members) {
+    for (size_t i = 0; i < count; i++) {
+        members[i] = (field){NULL, object, names[i], 0, object->error};
+    }
+    if (!require(object)) {
+        return false;
+    }
+    if (!json_is_object(object->value)) {
+        return reject_type(object, "an object");
+    }
+    for (void *entry = json_object_iter(object->value); entry;
+         entry = json_object_iter_next(object->value, entry)) {
+        field member = {json_object_iter_value(entry), object, json_object_iter_key(entry), 0,
+                        object->error};
+        size_t known = index_of(member.key, names, count);
+        if (known == count) {
+            return reject_name(&member, UNKNOWN_FIELD, "is not a known member.", member.key, names,
+                               count);
+        }
+        members[known].value = json_is_null(member.value) ? NULL : member.value;
+    }
+    return true;
+}
+
+const field *first_present(const field *members, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (members[i].value) {
+            return &members[i];
+        }
+    }
+    return NULL;
+}
+
+bool exclusive(const field *first, const field *second, const char *advice) {
+    return !first || !second || !first->value || !second->value ||
+           reject(second, INVALID_VALUE, "cannot go with %s. %s", first->key, advice);
+}
+
+bool read_array(const field *at, size_t *count) {
+    *count = json_array_size(at->value);
+    return require(at) && (json_is_array(at->value) || reject_type(at, "an array"));
+}
+
+bool read_number(const field *at, double *number) {
+    *number = json_number_value(at->value);
+    if (json_is_number(at->value)) {
+        return fabs(*number) <= CQ_MAX_MAGNITUDE ||
+               reject(at, INVALID_VALUE, "is %g, and no magnitude may be above 1e50.", *number);
+    }
+    if (!require(at)) {
+        return false;
+    }
+    const char *text = json_string_value(at->value);
+    if (!text) {
+        return reject_type(at, "a number");
+    }
+    char *end;
+    bool is_quoted_number = isfinite(strtod(text, &end)) && end != text && *end == '\0';
+    return reject(at, INVALID_VALUE, "must be a number, not the string \"%.*s\".%s", QUOTED_BYTES,
+                  text, is_quoted_number ? " Write numbers without quotes." : "");
+}
+
+bool read_length(const field *at, double *length) {
+    return read_number(at, length) &&
+           (*length >= 0 || reject(at, INVALID_VALUE, "is %g, and must not be negative.", *length));
+}
+
+bool read_vec(const field *at, cq_vec3 *vector) {
+    static const char *const NAMES[] = {"x", "y", "z"};
+    field parts[3];
+    if (json_is_array(at->value)) {
+        if (json_array_size(at->value) != 3) {
+            return reject(at, INVALID_VALUE, "must have 3 numbers, [x, y, z], and has %zu.",
+                          json_array_size(at->value));
+        }
+        for (size_t i = 0; i < 3; i++) {
+            parts[i] = item_of(at, i);
+        }
+    } else if (at->value && !json_is_object(at->value)) {
+        return reject_type(at, "a vector, as [x, y, z] or as an object with x, y and z");
+    } else if (!read_members(at, NAMES, 3, parts)) {
+        return false;
+    }
+    return read_number(&parts[0], &vector->x) && read_number(&parts[1], &vector->y) &&
+           read_number(&parts[2], &vector->z);
+}
+
+bool read_direction(const field *at, cq_vec3 *direction) {
+    return read_vec(at, direction) &&
+           (direction->x != 0 || direction->y != 0 || direction->z != 0 ||
+            reject(at, INVALID_VALUE, "is zero, so it points nowhere. Any other length will do."));
+}
+
+bool read_choice(const field *at, const char *const *names, size_t count, size_t *choice) {
+    *choice = count;
+    const char *text = json_string_value(at->value);
+    if (!text) {
+        return require(at) && reject_type(at, "a string");
+    }
+    if (strlen(text) == json_string_length(at->value)) {
+        *choice = index_of(text, names, count);
+    }
+    return *choice < count ||
+           reject_name(at, INVALID_VALUE, "is not a known choice.", text, names, count);
+}

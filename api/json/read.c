@@ -1,0 +1,104 @@
+#include "json/read.h"
+
+#include "json/diagnose.h"
+
+#include <iconv.h>
+#include <stdint.h>
+
+static bool starts_with(const char *text, size_t size, const char *prefix, size_t length) {
+    return size >= length && memcmp(text, prefix, length) == 0;
+}
+
+/* JSON starts with an ASCII character, so a zero byte gives away an unmarked wide encoding. */
+static const char *wide_encoding(const char *text, size_t size) {
+    if (size < 2) {
+        return NULL;
+    }
+    if (starts_with(text, size, "\0\0", 2)) {
+        return "UTF-32BE";
+    }
+    if (starts_with(text, size, "\xFE\xFF", 2) || text[0] == 0) {
+        return "UTF-16BE";
+    }
+    if (starts_with(text, size, "\xFF\xFE", 2) || text[1] == 0) {
+        return starts_with(text + 2, size - 2, "\0\0", 2) ? "UTF-32LE" : "UTF-16LE";
+    }
+    return NULL;
+}
+
+static bool to_utf8(api_call *call, const char *encoding, const char *text, size_t size,
+                    buffer *utf8) {
+    size_t room = size / 2 * 3;
+    char *out = buffer_room(utf8, room);
+    if (!out) {
+        return fail_for_memory(&call->account, &call->error);
+    }
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1) {
+        return fail_json_at(&call->error, text, 0,
+                            "this system cannot convert UTF-16; send the body as UTF-8.");
+    }
+    char *in = (char *)text; /* iconv does not write to it */
+    bool converted = iconv(converter, &in, &size, &out, &room) != (size_t)-1;
+    iconv_close(converter);
+    utf8->size = (size_t)(out - utf8->data);
+    return converted ||
+           fail_json_at(&call->error, utf8->data, utf8->size,
+                        "the body starts as UTF-16 or UTF-32, but is cut short or malformed here.");
+}
+
+static json_t *parse_in(json_arena *arena, const char *text, size_t size, size_t flags,
+                        json_error_t *parser) {
+    json_arena_reset(arena);
+    json_arena_use(arena);
+    json_t *root = json_loadb(
+        text, size, flags | JSON_REJECT_DUPLICATES | JSON_DECODE_ANY | JSON_ALLOW_NUL, parser);
+    json_arena_use(NULL);
+    return root;
+}
+
+static bool parse_utf8(json_document *document, api_call *call, const char *text, size_t size) {
+    if (starts_with(text, size, "\xEF\xBB\xBF", 3)) {
+        text += 3;
+        size -= 3;
+    }
+    size_t bytes;
+    if (!json_measure(text, size, call->limits, &bytes, &call->error)) {
+        return false;
+    }
+    document->arena = (json_arena){.block = account_allocate(&call->account, bytes), .size = bytes};
+    if (!document->arena.block) {
+        return fail_for_memory(&call->account, &call->error);
+    }
+    json_error_t parser;
+    document->root = parse_in(&document->arena, text, size, 0, &parser);
+    if (!document->root && json_error_code(&parser) == json_error_numeric_overflow) {
+        /* JavaScript writes 1e20 as an integer, which does not fit in 64 bits. */
+        document->root = parse_in(&document->arena, text, size, JSON_DECODE_INT_AS_REAL, &parser);
+    }
+    /* jansson overlooks a NUL straight after a number. */
+    const char *nul = memchr(text, 0, size);
+    if (nul && (document->root || nul - text <= parser.position)) {
+        return fail_json_at(&call->error, text, (size_t)(nul - text),
+                            "a NUL byte is not allowed in JSON. Binary rows go to /v1/bulk.");
+    }
+    return document->root || fail_json_parse(&call->error, text, size, &parser);
+}
+
+bool json_open(json_document *document, api_call *call, const char *text, size_t size) {
+    *document = (json_document){0};
+    const char *encoding = wide_encoding(text, size);
+    if (!encoding) {
+        return parse_utf8(document, call, size ? text : "", size);
+    }
+    buffer utf8 = {.account = &call->account};
+    bool parsed = to_utf8(call, encoding, text, size, &utf8) &&
+                  parse_utf8(document, call, utf8.data, utf8.size);
+    buffer_release(&utf8);
+    return parsed;
+}
+
+void json_close(json_document *document, api_call *call) {
+    json_arena_reset(&document->arena);
+    account_free(&call->account, document->arena.block, document->arena.size);
+}

@@ -1,0 +1,167 @@
+#include "queries/decode.h"
+
+bool decode_point(const field *at, decoded_shape *out) {
+    cq_vec3 point;
+    return read_vec(at, &point) && accept_status(at, cq_shape_point(&out->shape, point));
+}
+
+bool decode_sphere(const field *at, decoded_shape *out) {
+    static const char *const NAMES[] = {"center", "radius"};
+    field members[COUNT_OF(NAMES)];
+    cq_vec3 center;
+    double radius;
+    return read_members(at, NAMES, COUNT_OF(NAMES), members) && read_vec(&members[0], &center) &&
+           read_length(&members[1], &radius) &&
+           accept_status(at, cq_shape_sphere(&out->shape, center, radius));
+}
+
+static bool read_origin_and_direction(const field *at, cq_line *line) {
+    static const char *const NAMES[] = {"origin", "direction"};
+    field members[COUNT_OF(NAMES)];
+    return read_members(at, NAMES, COUNT_OF(NAMES), members) &&
+           read_vec(&members[0], &line->origin) && read_direction(&members[1], &line->direction);
+}
+
+bool decode_line(const field *at, decoded_shape *out) {
+    cq_line line;
+    return read_origin_and_direction(at, &line) &&
+           accept_status(at, cq_shape_line(&out->shape, line.origin, line.direction));
+}
+
+bool decode_ray(const field *at, decoded_shape *out) {
+    cq_line ray;
+    return read_origin_and_direction(at, &ray) &&
+           accept_status(at, cq_shape_ray(&out->shape, ray.origin, ray.direction));
+}
+
+bool decode_segment(const field *at, decoded_shape *out) {
+    static const char *const NAMES[] = {"start", "end"};
+    field members[COUNT_OF(NAMES)];
+    cq_vec3 start, end;
+    return read_members(at, NAMES, COUNT_OF(NAMES), members) && read_vec(&members[0], &start) &&
+           read_vec(&members[1], &end) &&
+           accept_status(at, cq_shape_segment(&out->shape, start, end));
+}
+
+bool decode_capsule(const field *at, decoded_shape *out) {
+    static const char *const NAMES[] = {"start", "end", "radius"};
+    field members[COUNT_OF(NAMES)];
+    cq_vec3 start, end;
+    double radius;
+    return read_members(at, NAMES, COUNT_OF(NAMES), members) && read_vec(&members[0], &start) &&
+           read_vec(&members[1], &end) && read_length(&members[2], &radius) &&
+           accept_status(at, cq_shape_capsule(&out->shape, start, end, radius));
+}
+
+bool decode_plane(const field *at, decoded_shape *out) {
+    static const char *const NAMES[] = {"point", "normal"};
+    field members[COUNT_OF(NAMES)];
+    cq_vec3 point, normal;
+    return read_members(at, NAMES, COUNT_OF(NAMES), members) && read_vec(&members[0], &point) &&
+           read_direction(&members[1], &normal) &&
+           accept_status(at, cq_shape_plane(&out->shape, point, normal));
+}
+
+bool decode_other_cone(const field *at, decoded_shape *out) {
+    cq_cone *cone = scratch_allocate(out->memory, sizeof *cone, at->error);
+    return cone && decode_cone(at, cone) &&
+           (cq_shape_cone(&out->shape, cone) == CQ_OK ||
+            reject(at, INVALID_VALUE,
+                   "must be bounded: give it max_height or range. Only the first cone may be "
+                   "infinite."));
+}
+
+static bool read_vectors(const field *array, cq_vec3 *vectors, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        field item = item_of(array, i);
+        if (!read_vec(&item, &vectors[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool read_three_vectors(const field *at, cq_vec3 vectors[3]) {
+    size_t count;
+    return read_array(at, &count) &&
+           (count == 3 ||
+            reject(at, INVALID_VALUE, "must have 3 vectors, and has %zu items.", count)) &&
+           read_vectors(at, vectors, 3);
+}
+
+static const char *const VERTICES[] = {"vertices"};
+
+bool decode_triangle(const field *at, decoded_shape *out) {
+    field list;
+    cq_vec3 corners[3];
+    return read_members(at, VERTICES, 1, &list) && read_three_vectors(&list, corners) &&
+           accept_status(at, cq_shape_triangle(&out->shape, corners[0], corners[1], corners[2]));
+}
+
+bool decode_hull(const field *at, decoded_shape *out) {
+    field list;
+    size_t count;
+    if (!read_members(at, VERTICES, 1, &list) || !read_array(&list, &count)) {
+        return false;
+    }
+    if (count < 1 || count > CQ_MAX_HULL_VERTICES) {
+        return reject(&list, INVALID_VALUE, "must have 1 to %d points, and has %zu.",
+                      CQ_MAX_HULL_VERTICES, count);
+    }
+    cq_vec3 *vertices = scratch_allocate(out->memory, count * sizeof *vertices, at->error);
+    return vertices && read_vectors(&list, vertices, count) &&
+           accept_status(&list, cq_shape_hull(&out->shape, vertices, count));
+}
+
+static bool read_quaternion(const field *at, cq_quaternion *rotation) {
+    static const char *const NAMES[] = {"x", "y", "z", "w"};
+    if (json_is_array(at->value)) {
+        return reject(at, INVALID_VALUE,
+                      "must be an object with x, y, z and w. An array is ambiguous: some tools put "
+                      "w first and others last.");
+    }
+    field members[COUNT_OF(NAMES)];
+    return read_members(at, NAMES, COUNT_OF(NAMES), members) &&
+           read_number(&members[0], &rotation->x) && read_number(&members[1], &rotation->y) &&
+           read_number(&members[2], &rotation->z) && read_number(&members[3], &rotation->w);
+}
+
+static bool decode_aligned_box(const field *min, const field *max, cq_shape *shape) {
+    cq_vec3 low, high;
+    return read_vec(min, &low) && read_vec(max, &high) &&
+           (cq_shape_aligned_box(shape, low, high) == CQ_OK ||
+            reject(max, INVALID_VALUE, "must not be below min in any coordinate."));
+}
+
+bool decode_box(const field *at, decoded_shape *out) {
+    enum { CENTER, HALF_EXTENTS, AXES, ROTATION, MIN, MAX, MEMBERS };
+    static const char *const NAMES[MEMBERS] = {"center",   "half_extents", "axes",
+                                               "rotation", "min",          "max"};
+    field members[MEMBERS];
+    if (!read_members(at, NAMES, MEMBERS, members)) {
+        return false;
+    }
+    const field *bounds = first_present(&members[MIN], MEMBERS - MIN);
+    if (!exclusive(first_present(members, MIN), bounds,
+                   "A box is given either by center and half_extents, or by min and max.") ||
+        !exclusive(&members[AXES], &members[ROTATION], "Give the orientation one way.")) {
+        return false;
+    }
+    if (bounds) {
+        return decode_aligned_box(&members[MIN], &members[MAX], &out->shape);
+    }
+
+    cq_vec3 center, half_extents, axes[3];
+    cq_quaternion rotation = {0};
+    bool has_axes = members[AXES].value, has_rotation = members[ROTATION].value;
+    if (!read_vec(&members[CENTER], &center) || !read_vec(&members[HALF_EXTENTS], &half_extents) ||
+        (has_axes && !read_three_vectors(&members[AXES], axes)) ||
+        (has_rotation && !read_quaternion(&members[ROTATION], &rotation))) {
+        return false;
+    }
+    cq_status status =
+        has_rotation ? cq_shape_rotated_box(&out->shape, center, half_extents, rotation)
+                     : cq_shape_box(&out->shape, center, half_extents, has_axes ? axes : NULL);
+    const field *orientation = &members[has_rotation ? ROTATION : AXES];
+    return accept_status(status == CQ_BAD_EXTENTS ? &members[HALF_EXTENTS] : orientation, status);
+}

@@ -1,0 +1,65 @@
+/* The one table of what can be asked of which shape. Routing, batch, bulk and /v1 all read it. */
+#ifndef API_QUERIES_OPERATIONS_H
+#define API_QUERIES_OPERATIONS_H
+
+#include "queries/answers.h"
+#include "queries/decode.h"
+
+typedef enum {
+    QUERY_INTERSECT,
+    QUERY_DISTANCE,
+    QUERY_CONTAINS,
+    QUERY_PENETRATION,
+    QUERY_SWEEP,
+    QUERY_KINDS
+} query_kind;
+
+enum { SHAPE_KINDS = CQ_CONE + 1 };
+
+extern const char *const QUERY_NAMES[QUERY_KINDS];
+
+/* What a bulk reply has for each row. */
+typedef enum { NO_BULK, BULK_OVERLAP, BULK_CONTAINMENT, BULK_DISTANCE, BULK_CROSSING } bulk_reply;
+
+/* What a request has besides its cone and shape. */
+typedef enum { NO_EXTRAS, EXTRA_MOTION, EXTRA_SAMPLES } extra_members;
+
+typedef struct {
+    answer_writer *answer; /* NULL where the query is not offered */
+    bulk_reply bulk;       /* for shapes that have a row form */
+    extra_members extras;
+} offer;
+
+typedef struct {
+    const char *name;   /* in a path */
+    const char *member; /* in a body */
+    shape_decoder *decode;
+    offer offers[QUERY_KINDS];
+} shape_type;
+
+extern const shape_type SHAPE_TYPES[SHAPE_KINDS];
+
+typedef struct {
+    query_kind query;
+    cq_shape_kind shape;
+} operation;
+
+static inline const offer *offer_for(operation asked) {
+    return &SHAPE_TYPES[asked.shape].offers[asked.query];
+}
+
+static inline bool is_offered(operation asked, bool bulk) {
+    return bulk ? offer_for(asked)->bulk != NO_BULK && cq_row_columns(asked.shape) > 0
+                : offer_for(asked)->answer != NULL;
+}
+
+/* Reads a path's "{query}/{shape}-cone". The problem is a 404 that says what is offered. */
+bool find_operation(const char *path, bool bulk, operation *found, problem *error);
+
+/* A sentence on what is offered instead. */
+void describe_alternatives(buffer *out, operation refused, bool bulk);
+
+/* An object with each query's array of shapes. */
+void write_operations(buffer *out, bool bulk);
+
+#endif
