@@ -1,14 +1,19 @@
 pkg_check_modules(MICROHTTPD REQUIRED IMPORTED_TARGET libmicrohttpd>=0.9.75)
 
-include(assets.cmake)
+include(assets/assets.cmake)
 embed(/openapi.yaml ${PROJECT_SOURCE_DIR}/openapi.yaml)
-include(web.cmake)
+include(assets/web.cmake)
 set(has_web ${has_web} PARENT_SCOPE)
 write_assets(${CMAKE_CURRENT_BINARY_DIR}/assets.c)
 
 add_executable(conequery
-  admission.c client.c config.c headers.c http.c linger.c log.c machine.c main.c metrics.c network.c
-  options.c reply.c request.c routes.c status_pages.c workers.c ${CMAKE_CURRENT_BINARY_DIR}/assets.c)
+  main.c
+  connections/http.c connections/sockets.c
+  requests/access_log.c requests/admission.c requests/client.c requests/headers.c requests/reply.c
+  requests/request.c requests/routes.c requests/status_pages.c
+  service/linger.c service/metrics.c service/workers.c
+  settings/config.c settings/flags.c settings/machine.c
+  ${CMAKE_CURRENT_BINARY_DIR}/assets.c)
 target_include_directories(conequery PRIVATE .)
 target_compile_definitions(conequery PRIVATE CONEQUERY_VERSION="${PROJECT_VERSION}")
 target_link_libraries(conequery api PkgConfig::MICROHTTPD Threads::Threads)

@@ -1,9 +1,9 @@
 /* The main thread accepts connections, enforces their deadlines, and sees the daemon to its end. */
-#include "client.h"
-#include "http.h"
-#include "log.h"
-#include "network.h"
-#include "options.h"
+#include "connections/http.h"
+#include "connections/sockets.h"
+#include "requests/access_log.h"
+#include "requests/client.h"
+#include "settings/flags.h"
 
 #include <malloc.h>
 #include <poll.h>

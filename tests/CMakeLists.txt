@@ -16,7 +16,7 @@ endif()
 
 pkg_check_modules(CURL REQUIRED IMPORTED_TARGET libcurl)
 add_library(http_support STATIC support/bulk_driver.c support/daemon.c support/http_client.c
-                                ${PROJECT_SOURCE_DIR}/server/machine.c)
+                                ${PROJECT_SOURCE_DIR}/server/settings/machine.c)
 target_include_directories(http_support PUBLIC ${PROJECT_SOURCE_DIR}/server)
 target_compile_definitions(http_support PUBLIC
   DAEMON_PATH="$<TARGET_FILE:conequery>" SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -1,6 +1,6 @@
 /* Reading cgroup limits, from made-up trees. */
 #include "daemon.h"
-#include "machine.h"
+#include "settings/machine.h"
 #include "suite.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #include "base/call.h"
 #include "bodies.h"
 #include "http_client.h"
-#include "machine.h"
+#include "settings/machine.h"
 #include "timing.h"
 #include "json/field.h"
 

@@ -43,7 +43,7 @@ test(
       );
     // Routes outside the table of queries are read from the router's own list.
     const fixed = [
-      ...readFileSync("server/routes.c", "utf8").matchAll(/^ {4}\{"(\/.*[^/])",/gm),
+      ...readFileSync("server/requests/routes.c", "utf8").matchAll(/^ {4}\{"(\/.*[^/])",/gm),
     ].map((match) => match[1]);
     const served = [
       ...pathsOf("/v1", index.queries),

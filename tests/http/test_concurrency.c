@@ -1,7 +1,7 @@
 /* Many clients at once, clients that vanish, and stopping. These also run under ThreadSanitizer. */
 #include "expect.h"
-#include "machine.h"
 #include "rows.h"
+#include "settings/machine.h"
 
 #include <pthread.h>
 #include <sys/socket.h>

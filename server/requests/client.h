@@ -1,0 +1,41 @@
+/* One connection, and the deadline of whatever it is doing. libmicrohttpd's own timeout counts only
+ * idleness, which a client that drips bytes never shows. */
+#ifndef SERVER_REQUESTS_CLIENT_H
+#define SERVER_REQUESTS_CLIENT_H
+
+#include "requests/request.h"
+
+typedef enum {
+    PHASE_FIRST_LINE, /* of a new connection */
+    PHASE_IDLE,       /* between requests, up to the end of the next one's first line */
+    PHASE_HEADERS,
+    PHASE_BODY,
+    PHASE_WORKING, /* the API has its own deadline */
+    PHASE_REPLY,
+    PHASE_EXPIRED /* the watchdog has sent its refusal, and nothing else may be written */
+} client_phase;
+
+typedef struct client {
+    service *owner;
+    struct MHD_Connection *connection;
+    int socket;
+    bool may_be_sending; /* so its socket must linger */
+    _Atomic client_phase phase;
+    _Atomic double phase_start;
+    LIST_ENTRY(client) link;
+    request current;
+} client;
+
+/* NULL if there is no memory. */
+client *client_open(service *owner, struct MHD_Connection *connection);
+
+/* Before libmicrohttpd closes the socket. */
+void client_close(client *peer);
+
+/* False if the connection has expired. */
+bool client_enter(client *peer, client_phase phase);
+
+/* The watchdog: refuses or cuts every connection that is past its deadline. */
+void expire_clients(service *owner);
+
+#endif

@@ -1,0 +1,29 @@
+/* The request headers that the service acts on. */
+#ifndef SERVER_REQUESTS_HEADERS_H
+#define SERVER_REQUESTS_HEADERS_H
+
+#include "endpoints/bulk_stream.h"
+
+#include <microhttpd.h>
+
+enum { MAX_REQUEST_ID_SIZE = 128 };
+
+/* The pointers are libmicrohttpd's, and last until the reply is sent. */
+typedef struct {
+    size_t body_length; /* UNKNOWN_LENGTH if chunked */
+    bool expects_continue;
+    const char *origin, *authorization;
+    char request_id[MAX_REQUEST_ID_SIZE + 1]; /* empty unless a safe one was given */
+} request_headers;
+
+/* Refuses framing that a proxy could read differently from us; the connection must then close. */
+bool read_headers(struct MHD_Connection *connection, const char *version, request_headers *headers,
+                  problem *error);
+
+/* `token` is padded as in config. The time taken does not depend on it. */
+bool bears_token(const char *authorization, const char *token);
+
+/* The value for Access-Control-Allow-Origin, or NULL. */
+const char *allowed_origin(const char *allowed_list, const char *origin);
+
+#endif

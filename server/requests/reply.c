@@ -1,0 +1,163 @@
+#include "requests/reply.h"
+
+#include "requests/status_pages.h"
+#include "json/write.h"
+
+#include <stdio.h>
+
+enum { MAX_HEADERS = 12 };
+
+/* The hash is of the playground's import map, and Swagger UI styles its elements inline. Nothing
+ * may load from, or talk to, another origin. */
+static const char CONTENT_SECURITY_POLICY[] =
+    "default-src 'none'; script-src 'self' 'sha256-WyochNBExsbmhN6K+pobF0rdB7uaNsgfvUy11rHpTX0='; "
+    "style-src 'self' 'unsafe-inline'; "
+    "img-src 'self' data: blob:; connect-src 'self'; base-uri 'none'; form-action 'none'; "
+    "frame-ancestors 'none'";
+
+typedef struct {
+    unsigned status;
+    const char *body;
+    size_t size;
+    struct {
+        const char *name, *value;
+    } headers[MAX_HEADERS];
+    size_t header_count;
+    char invalid_rows[24];
+} response;
+
+static void add_header(response *reply, const char *name, const char *value) {
+    if (value && *value) {
+        reply->headers[reply->header_count].name = name;
+        reply->headers[reply->header_count++].value = value;
+    }
+}
+
+static void set_body(response *reply, const char *content_type, const char *body, size_t size) {
+    add_header(reply, MHD_HTTP_HEADER_CONTENT_TYPE, content_type);
+    reply->body = body;
+    reply->size = size;
+}
+
+/* `text` is replaced by one outside the budget, as a lack of memory must be reported too. */
+static void set_problem(response *reply, const problem *error, buffer *text) {
+    buffer_release(text);
+    text->account = NULL;
+    write_problem(text, error);
+    buffer_text(text, "\n");
+    reply->status = PROBLEM_TYPES[error->code].status;
+    set_body(reply, "application/problem+json", text->data, text->size);
+    add_header(reply, MHD_HTTP_HEADER_RETRY_AFTER, error->code == OVERLOADED ? "1" : NULL);
+    add_header(reply, MHD_HTTP_HEADER_WWW_AUTHENTICATE,
+               error->code == UNAUTHORIZED ? "Bearer" : NULL);
+}
+
+static void add_cors(response *reply, const char *allowed_list, const char *origin,
+                     bool is_preflight) {
+    add_header(reply, MHD_HTTP_HEADER_VARY, strcmp(allowed_list, "*") == 0 ? NULL : "Origin");
+    const char *allowed = allowed_origin(allowed_list, origin);
+    add_header(reply, "Access-Control-Allow-Origin", allowed);
+    if (allowed && is_preflight) {
+        add_header(reply, "Access-Control-Allow-Methods", "GET, HEAD, POST, OPTIONS");
+        add_header(reply, "Access-Control-Allow-Headers",
+                   "Authorization, Content-Type, X-Request-Id, *");
+        add_header(reply, "Access-Control-Max-Age", "86400");
+    } else if (allowed) {
+        add_header(reply, "Access-Control-Expose-Headers",
+                   "Invalid-Rows, Retry-After, X-Request-Id");
+    }
+}
+
+static void set_content(response *reply, request *current, const char *page_type) {
+    const buffer *text = &current->call.reply;
+    if (current->is_preflight) {
+        reply->status = MHD_HTTP_NO_CONTENT;
+    } else if (current->target.kind == ROUTE_ASSET) {
+        const asset *file = current->target.file;
+        set_body(reply, file->content_type, file->start, (size_t)(file->end - file->start));
+        add_header(reply, "Content-Security-Policy", CONTENT_SECURITY_POLICY);
+        add_header(reply, "X-Content-Type-Options", "nosniff");
+        add_header(reply, MHD_HTTP_HEADER_CACHE_CONTROL, "no-cache");
+    } else if (current->target.kind == ROUTE_BULK) {
+        set_body(reply, "application/octet-stream", text->data, text->size);
+        snprintf(reply->invalid_rows, sizeof reply->invalid_rows, "%zu",
+                 current->bulk.faults.count);
+        add_header(reply, "Invalid-Rows", reply->invalid_rows);
+    } else {
+        set_body(reply, page_type, text->data, text->size);
+    }
+}
+
+static void compose(response *reply, client *peer) {
+    service *owner = peer->owner;
+    request *current = &peer->current;
+    api_call *call = &current->call;
+    const char *page_type = "application/json";
+    if (!call->error.code && !current->is_preflight) {
+        write_status_page(owner, current->target.kind, call, &page_type);
+    }
+    *reply = (response){.status = MHD_HTTP_OK};
+    if (call->error.code) {
+        set_problem(reply, &call->error, &call->reply);
+    } else {
+        set_content(reply, current, page_type);
+    }
+    if (current->is_preflight || call->error.code == METHOD_NOT_ALLOWED) {
+        add_header(reply, MHD_HTTP_HEADER_ALLOW, allowed_methods(&current->target));
+    }
+    add_cors(reply, owner->settings.cors_origins, current->headers.origin, current->is_preflight);
+    add_header(reply, "X-Request-Id", current->headers.request_id);
+
+    current->status = reply->status;
+    count_reply(&owner->counters, metrics_label(&current->target), call->error.code,
+                peer->phase_start - current->started, call->error.code ? 0 : call->rows);
+}
+
+enum MHD_Result queue_reply(client *peer) {
+    response reply;
+    compose(&reply, peer);
+    add_header(&reply, MHD_HTTP_HEADER_CONNECTION, peer->owner->stopping ? "close" : NULL);
+    /* The body is ours until request_close, which keeps it on the budget while it is sent. */
+    struct MHD_Response *queued =
+        MHD_create_response_from_buffer(reply.size, (void *)reply.body, MHD_RESPMEM_PERSISTENT);
+    if (!queued) {
+        return MHD_NO;
+    }
+    for (size_t i = 0; i < reply.header_count; i++) {
+        MHD_add_response_header(queued, reply.headers[i].name, reply.headers[i].value);
+    }
+    enum MHD_Result result = MHD_queue_response(peer->connection, reply.status, queued);
+    MHD_destroy_response(queued);
+    return result;
+}
+
+/* It is short, so it fits in the socket's buffer unless the client has stopped reading. */
+static void send_directly(int socket, const response *reply) {
+    buffer message = {0};
+    buffer_format(&message, "HTTP/1.1 %u %s\r\nConnection: close\r\nContent-Length: %zu\r\n",
+                  reply->status, MHD_get_reason_phrase_for(reply->status), reply->size);
+    for (size_t i = 0; i < reply->header_count; i++) {
+        buffer_format(&message, "%s: %s\r\n", reply->headers[i].name, reply->headers[i].value);
+    }
+    buffer_text(&message, "\r\n");
+    buffer_append(&message, reply->body, reply->size);
+    send(socket, message.data, message.size, MSG_DONTWAIT | MSG_NOSIGNAL);
+    shutdown(socket, SHUT_WR);
+    buffer_release(&message);
+}
+
+void reply_on_socket(client *peer) {
+    response reply;
+    compose(&reply, peer);
+    send_directly(peer->socket, &reply);
+}
+
+void refuse_on_socket(service *owner, int socket, const problem *error, double elapsed) {
+    response reply = {0};
+    buffer text = {0};
+    set_problem(&reply, error, &text);
+    add_cors(&reply, owner->settings.cors_origins, "", false);
+    count_reply(&owner->counters, LABEL_OTHER, error->code, elapsed, 0);
+    send_directly(socket, &reply);
+    buffer_release(&text);
+}

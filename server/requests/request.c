@@ -1,0 +1,194 @@
+/* libmicrohttpd takes a reply only on its first or last call for a request, and closes the
+ * connection after one given on the first. So a refusal waits for the end of a short body, which
+ * keeps the connection; a long body is cut off at once. */
+#include "requests/access_log.h"
+#include "requests/admission.h"
+#include "requests/reply.h"
+
+enum {
+    MAX_DISCARDED = 1 << 20,
+    /* A pair request up to this size is answered faster than a worker could be woken for it. */
+    MAX_INLINE_BODY = 8 << 10
+};
+
+void request_open(client *peer, const char *raw_target) {
+    service *owner = peer->owner;
+    request *current = &peer->current;
+    client_enter(peer, PHASE_HEADERS);
+    *current = (request){
+        .stage = REQUEST_OPENED,
+        .started = peer->phase_start,
+        .began_before_stop = !owner->stopping,
+        .path_has_nul = raw_target && memmem(raw_target, strcspn(raw_target, "?"), "%00", 3),
+        .body = {.account = &current->call.account},
+    };
+    call_begin(&current->call, &owner->settings.api, &owner->budget);
+    current->call.parallel = workers_runner(owner->workers);
+    current->call.cancelled = &owner->cancelled;
+    owner->requests++;
+    owner->earlier_requests += current->began_before_stop;
+}
+
+static void release_input(request *current) {
+    buffer_release(&current->body);
+    bulk_close(&current->bulk);
+}
+
+void request_close(client *peer, bool completed) {
+    request *current = &peer->current;
+    if (current->stage == REQUEST_NONE) {
+        return;
+    }
+    bool was_cut_off = current->status != 0 && peer->may_be_sending;
+    bool abandoned = !was_cut_off && !(completed && current->status != 0);
+    peer->owner->counters.abandoned += abandoned;
+    log_request(peer, abandoned);
+    release_input(current);
+    call_end(&current->call);
+    current->stage = REQUEST_NONE;
+    client_enter(peer, PHASE_IDLE);
+    peer->owner->earlier_requests -= current->began_before_stop;
+    peer->owner->requests--;
+}
+
+/* The watchdog has answered already. */
+static enum MHD_Result drop_expired(client *peer) {
+    peer->may_be_sending = true;
+    return MHD_NO;
+}
+
+static bool has_much_to_discard(const request *current) {
+    size_t length = current->headers.body_length;
+    return length == UNKNOWN_LENGTH ? current->discarded > MAX_DISCARDED
+                                    : length - current->received > MAX_DISCARDED;
+}
+
+static void copy_text(char *to, size_t capacity, const char *from) {
+    size_t size = strnlen(from, capacity - 1);
+    memcpy(to, from, size);
+    to[size] = '\0';
+}
+
+enum MHD_Result request_begin(client *peer, const char *method, const char *path,
+                              const char *version) {
+    request *current = &peer->current;
+    current->stage = REQUEST_READING;
+    copy_text(current->method, sizeof current->method, method);
+    copy_text(current->path, sizeof current->path, path);
+    bool framed = read_headers(peer->connection, version, &current->headers, &current->call.error);
+    bool admitted = framed && admit(peer, method, path);
+    if (!admitted &&
+        (!framed || current->headers.expects_continue || has_much_to_discard(current))) {
+        peer->may_be_sending = true;
+        return client_enter(peer, PHASE_REPLY) ? queue_reply(peer) : MHD_NO;
+    }
+    return client_enter(peer, PHASE_BODY) ? MHD_YES : drop_expired(peer);
+}
+
+static void answer(request *current) {
+    if (current->target.kind == ROUTE_BULK) {
+        bulk_work(&current->bulk);
+    } else {
+        answer_json(&current->call, current->target.endpoint, current->target.asked,
+                    &current->body);
+    }
+}
+
+static void run_job(void *context) {
+    client *peer = context;
+    if (call_has_time(&peer->current.call, &peer->current.call.error)) {
+        answer(&peer->current);
+    }
+    /* From here on the network thread may free the client. */
+    MHD_resume_connection(peer->connection);
+}
+
+/* The handler is called again when the job is done. */
+static bool start_job(client *peer) {
+    request *current = &peer->current;
+    if (!workers_admit(peer->owner->workers, current->had_job)) {
+        return fail(&current->call.error, OVERLOADED,
+                    "Too many large requests are waiting for a worker. Try again shortly.");
+    }
+    current->had_job = true;
+    current->call.deadline = monotonic_seconds() + current->call.limits->request_timeout;
+    current->job = (task){.run = run_job, .context = peer};
+    MHD_suspend_connection(peer->connection);
+    workers_submit(peer->owner->workers, &current->job);
+    return true;
+}
+
+static bool keep_piece(client *peer, const char *data, size_t size) {
+    request *current = &peer->current;
+    if (!within_body_limit(peer, current->received)) {
+        return false;
+    }
+    if (current->is_preflight || !takes_post(&current->target)) {
+        return true;
+    }
+    if (current->target.kind == ROUTE_BULK) {
+        return bulk_feed(&current->bulk, data, size);
+    }
+    buffer_append(&current->body, data, size);
+    return !current->body.failed || fail_for_memory(&current->call.account, &current->call.error);
+}
+
+enum MHD_Result request_feed(client *peer, const char *data, size_t *size) {
+    request *current = &peer->current;
+    if (peer->phase == PHASE_EXPIRED) {
+        return drop_expired(peer);
+    }
+    /* Suspending without consuming keeps libmicrohttpd from handing over more buffered chunks
+     * while the worker has the stream. */
+    if (!current->call.error.code && current->bulk.call && bulk_is_full(&current->bulk) &&
+        start_job(peer)) {
+        return MHD_YES;
+    }
+    size_t piece = *size;
+    *size = 0;
+    current->received += piece;
+    if (!current->call.error.code && keep_piece(peer, data, piece)) {
+        return MHD_YES;
+    }
+    current->discarded += piece;
+    release_input(current);
+    buffer_release(&current->call.reply);
+    if (!has_much_to_discard(current)) {
+        return MHD_YES;
+    }
+    peer->may_be_sending = true;
+    if (client_enter(peer, PHASE_REPLY)) {
+        reply_on_socket(peer);
+    }
+    return MHD_NO;
+}
+
+/* Returns whether a worker has taken the request. */
+static bool answer_or_hand_over(client *peer) {
+    request *current = &peer->current;
+    if (current->target.kind == ROUTE_BULK) {
+        return bulk_end(&current->bulk) && bulk_has_work(&current->bulk) && start_job(peer);
+    }
+    if (current->target.endpoint != ENDPOINT_PAIR || current->body.size > MAX_INLINE_BODY) {
+        return start_job(peer);
+    }
+    answer(current);
+    return false;
+}
+
+enum MHD_Result request_finish(client *peer) {
+    request *current = &peer->current;
+    if (current->stage == REQUEST_READING) {
+        current->stage = REQUEST_ANSWERED;
+        if (!client_enter(peer, PHASE_WORKING)) {
+            return drop_expired(peer);
+        }
+        if (!current->call.error.code && !current->is_preflight && takes_post(&current->target) &&
+            answer_or_hand_over(peer)) {
+            return MHD_YES;
+        }
+    }
+    release_input(current);
+    client_enter(peer, PHASE_REPLY);
+    return queue_reply(peer);
+}

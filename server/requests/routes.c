@@ -1,0 +1,51 @@
+#include "requests/routes.h"
+
+#include "service/metrics.h"
+
+static const struct {
+    const char *path;
+    route target;
+} FIXED[] = {
+    {"/healthz", {.kind = ROUTE_HEALTH}},
+    {"/readyz", {.kind = ROUTE_READY}},
+    {"/metrics", {.kind = ROUTE_METRICS}},
+    {"/v1", {.kind = ROUTE_INDEX}},
+    {"/v1/", {.kind = ROUTE_INDEX}},
+    {"/v1/batch", {.kind = ROUTE_JSON, .endpoint = ENDPOINT_BATCH}},
+    {"/v1/cull", {.kind = ROUTE_JSON, .endpoint = ENDPOINT_CULL}},
+};
+
+route find_route(const char *path, problem *error) {
+    static const char API[] = "/v1/", BULK[] = "/v1/bulk/";
+    for (size_t i = 0; i < COUNT_OF(FIXED); i++) {
+        if (strcmp(path, FIXED[i].path) == 0) {
+            return FIXED[i].target;
+        }
+    }
+    if (strncmp(path, API, strlen(API)) == 0) {
+        bool bulk = strncmp(path, BULK, strlen(BULK)) == 0;
+        route found = {.kind = bulk ? ROUTE_BULK : ROUTE_JSON, .endpoint = ENDPOINT_PAIR};
+        const char *rest = path + strlen(bulk ? BULK : API);
+        return find_operation(rest, bulk, &found.asked, error) ? found : (route){0};
+    }
+    for (const asset *file = ASSETS; file->path; file++) {
+        if (strcmp(path, file->path) == 0) {
+            return (route){.kind = ROUTE_ASSET, .file = file};
+        }
+    }
+    fail(error, NOT_FOUND,
+         "There is no %.*s. Queries are under /v1/, as in /v1/distance/box-cone; GET /v1 lists "
+         "them.",
+         QUOTED_BYTES, path);
+    return (route){0};
+}
+
+int metrics_label(const route *target) {
+    if (target->kind != ROUTE_JSON) {
+        return target->kind == ROUTE_BULK ? LABEL_BULK : LABEL_OTHER;
+    }
+    if (target->endpoint == ENDPOINT_PAIR) {
+        return (int)target->asked.query;
+    }
+    return target->endpoint == ENDPOINT_BATCH ? LABEL_BATCH : LABEL_CULL;
+}

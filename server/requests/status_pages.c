@@ -1,0 +1,34 @@
+#include "requests/status_pages.h"
+
+#include "json/write.h"
+
+static void write_index(buffer *out, const config *settings) {
+    buffer_text(out, "{\"name\":\"conequery\",\"version\":\"" CONEQUERY_VERSION "\",\"queries\":");
+    write_operations(out, false);
+    buffer_text(out, ",\"bulk\":");
+    write_operations(out, true);
+    write_string(out, ",\"instruction_set\":", cq_instruction_set());
+    buffer_text(out, ",\"limits\":");
+    write_limits(out, settings);
+    buffer_text(out, "}\n");
+}
+
+void write_status_page(service *owner, route_kind page, api_call *call, const char **content_type) {
+    if (page == ROUTE_JSON || page == ROUTE_BULK || page == ROUTE_ASSET) {
+        return;
+    }
+    /* These must work when the budget is spent. */
+    call->reply.account = NULL;
+    if (page == ROUTE_INDEX) {
+        write_index(&call->reply, &owner->settings);
+    } else if (page == ROUTE_METRICS) {
+        *content_type = "text/plain; version=0.0.4; charset=utf-8";
+        write_metrics(&call->reply, &owner->counters,
+                      (gauges){owner->connections, owner->requests, workers_load(owner->workers),
+                               owner->budget.used, owner->budget.limit});
+    } else if (page == ROUTE_READY && owner->stopping) {
+        fail(&call->error, OVERLOADED, "The server is stopping.");
+    } else {
+        buffer_text(&call->reply, "{\"status\":\"ok\"}\n");
+    }
+}

@@ -1,0 +1,27 @@
+/* Counters for /metrics. Labels come only from fixed tables, never from a request. */
+#ifndef SERVER_SERVICE_METRICS_H
+#define SERVER_SERVICE_METRICS_H
+
+#include "queries/operations.h"
+
+/* The labels below this are the one-pair queries. */
+enum { LABEL_BATCH = QUERY_KINDS, LABEL_CULL, LABEL_BULK, LABEL_OTHER, LABELS };
+enum { LATENCY_BUCKETS = 12 };
+
+typedef struct {
+    atomic_size_t outcomes[LABELS][PROBLEM_CODES];
+    atomic_size_t latencies[LABELS][LATENCY_BUCKETS];
+    atomic_size_t nanoseconds[LABELS], rows[LABELS];
+    atomic_size_t abandoned;
+} metrics;
+
+typedef struct {
+    size_t connections, requests, jobs, memory, memory_limit;
+} gauges;
+
+void count_reply(metrics *counters, int label, problem_code outcome, double seconds, size_t rows);
+
+/* In Prometheus's text format. */
+void write_metrics(buffer *out, const metrics *counters, gauges now);
+
+#endif

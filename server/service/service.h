@@ -1,0 +1,29 @@
+/* What all of the daemon's threads share. */
+#ifndef SERVER_SERVICE_SERVICE_H
+#define SERVER_SERVICE_SERVICE_H
+
+#include "service/linger.h"
+#include "service/metrics.h"
+#include "service/workers.h"
+#include "settings/config.h"
+
+#include <pthread.h>
+
+typedef struct {
+    config settings;
+    memory_budget budget;
+    metrics counters;
+    worker_pool *workers;
+    linger_pool *linger;
+    int access_log; /* -1 for none */
+
+    atomic_bool stopping;  /* told to stop: /readyz fails, and connections are not kept */
+    atomic_bool cancelled; /* the grace period is over */
+    atomic_size_t connections, requests;
+    atomic_size_t earlier_requests; /* those of them that began before it was told to stop */
+
+    pthread_mutex_t clients_lock;
+    LIST_HEAD(, client) clients;
+} service;
+
+#endif
