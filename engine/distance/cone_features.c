@@ -1,7 +1,7 @@
 /* The nearest points of two cones are on a rim or dome of one, or on both sides. Each guess here
  * offers true bounds, so a wrong one only costs time, and the general solver takes what is left.
  * Everything happens in the first cone's frame. */
-#include "distance/convex.h"
+#include "distance/cone_features.h"
 
 enum { MAX_NEWTON_STEPS = 10 };
 

@@ -1,4 +1,6 @@
 #include "distance/convex.h"
+#include "distance/cone_features.h"
+#include "distance/gjk.h"
 #include "distance/solvers.h"
 
 static vec some_inner_point(const solid *body) {
@@ -38,7 +40,7 @@ cq_status cq_convex_solve(const solid *body, bool *intersects, cq_separation *se
         if (shape->kind == CQ_CONE) {
             cq_refine_by_cone_features(&search);
         }
-        cq_refine_by_simplices(&search, facing);
+        cq_refine_by_gjk(&search, facing);
     }
 
     bool touches = search.upper <= touch;

@@ -2,7 +2,7 @@
  * the cone with the point, edge and face routines, and adds the solid's point that most defies the
  * separating plane. This is GJK but for the cone, which is never approximated: so it ends in a
  * finite number of steps for a polytope, with every digit. */
-#include "distance/convex.h"
+#include "distance/gjk.h"
 
 enum { MAX_POINTS = 8, MAX_ROUNDS = 200 };
 
@@ -176,7 +176,7 @@ static bool holds(const working_set *set, vec point) {
     return false;
 }
 
-void cq_refine_by_simplices(gap_search *search, vec start) {
+void cq_refine_by_gjk(gap_search *search, vec start) {
     /* The set's own upper bound must come from its own points. */
     gap_search own = *search;
     own.upper = INFINITY;

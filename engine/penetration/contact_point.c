@@ -1,6 +1,6 @@
 /* Moved by the depth, a solid just touches, so finding the point of contact also checks the answer.
  * The features that face each other give a guess, and the distance query takes what is left. */
-#include "distance/convex.h"
+#include "distance/gap_search.h"
 #include "penetration/depth_search.h"
 
 /* The point of a triangle that is about as near as any to `target`. */
