@@ -13,7 +13,7 @@ add_library(engine_objects OBJECT
   crossing/conic_region.c crossing/crossing.c crossing/section.c
   distance/box.c distance/capsule.c distance/cone_features.c distance/convex.c distance/gjk.c
   distance/plane.c distance/sphere.c
-  shapes/gift_wrap.c shapes/hull_faces.c shapes/shape.c shapes/solid.c
+  shapes/convex_hull.c shapes/gift_wrap.c shapes/quickhull.c shapes/shape.c shapes/solid.c
   cone/cone.c cone/edge_search.c cone/line_span.c
   math/circle_minima.c)
 set(objects $<TARGET_OBJECTS:engine_objects>)

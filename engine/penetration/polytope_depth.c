@@ -1,7 +1,7 @@
 /* A polytope leaves by a face, by a corner through the side or dome, or by an edge. A way out is
  * opposite to the polytope's own outward normal there. */
 #include "penetration/edge_depth.h"
-#include "shapes/hull_faces.h"
+#include "shapes/convex_hull.h"
 
 #include <stdlib.h>
 
@@ -77,12 +77,12 @@ static void visit_outline(escape_search *search) {
 }
 
 /* A lower bound on the way out by a face, as with `offer_ray`. */
-static inline double face_depth(const mesh *hull, const escape_ray *rays, int index) {
-    vec corner = mesh_position(hull, hull->faces[index].corners[0]);
+static inline double face_depth(const hull_faces *hull, const escape_ray *rays, int index) {
+    vec corner = hull_position(hull, hull->faces[index].corners[0]);
     return vec_dot(rays[index].normal, vec_sub(rays[index].farthest, corner));
 }
 
-static void visit_mesh_faces(escape_search *search, const mesh *hull, escape_ray *rays) {
+static void visit_hull_faces(escape_search *search, const hull_faces *hull, escape_ray *rays) {
     const cq_cone *cone = search->body->cone;
     double reach = reach_for(search->body), least = INFINITY;
     int best = 0;
@@ -110,7 +110,8 @@ static void visit_mesh_faces(escape_search *search, const mesh *hull, escape_ray
     }
 }
 
-static void visit_mesh_edges(escape_search *search, const mesh *hull, const escape_ray *rays) {
+static void visit_hull_edges(escape_search *search, const hull_faces *hull,
+                             const escape_ray *rays) {
     enum { FACES_A_ROUND = 32 };
     for (int first = 0; first < hull->face_count; first += FACES_A_ROUND) {
         /* Each edge once. Listing them first spares a branch that no processor could predict. */
@@ -128,9 +129,9 @@ static void visit_mesh_edges(escape_search *search, const mesh *hull, const esca
         }
         for (int listed = 0; listed < count; listed++) {
             int index = edges[listed].face, i = edges[listed].corner;
-            const mesh_face *face = &hull->faces[index];
-            polytope_edge edge = {mesh_position(hull, face->corners[i]),
-                                  mesh_step(hull, face->corners[i], face->corners[(i + 1) % 3]),
+            const hull_face *face = &hull->faces[index];
+            polytope_edge edge = {hull_position(hull, face->corners[i]),
+                                  hull_step(hull, face->corners[i], face->corners[(i + 1) % 3]),
                                   {&rays[index], &rays[face->neighbours[i]]}};
             vec normal;
             if (may_shorten(search, &edge, edge.faces[0], edge.faces[1], &normal)) {
@@ -141,23 +142,23 @@ static void visit_mesh_edges(escape_search *search, const mesh *hull, const esca
     }
 }
 
-_Static_assert(sizeof(mesh_point) + 3 * (sizeof(mesh_face) + sizeof(escape_ray)) <=
+_Static_assert(sizeof(hull_point) + 3 * (sizeof(hull_face) + sizeof(escape_ray)) <=
                    CQ_PENETRATION_BYTES_PER_VERTEX,
                "the header's figure is too low");
 
 static bool visit_hull(escape_search *search) {
-    mesh hull;
-    if (!cq_mesh_build(&hull, search->body)) {
+    hull_faces hull;
+    if (!cq_hull_build(&hull, search->body)) {
         return false;
     }
     escape_ray *rays = malloc((size_t)hull.face_count * sizeof *rays);
     bool has_memory = rays != NULL;
     if (has_memory) {
-        visit_mesh_faces(search, &hull, rays);
-        visit_mesh_edges(search, &hull, rays);
+        visit_hull_faces(search, &hull, rays);
+        visit_hull_edges(search, &hull, rays);
     }
     free(rays);
-    cq_mesh_free(&hull);
+    cq_hull_free(&hull);
     return has_memory;
 }
 

@@ -2,8 +2,8 @@
  * quadratic, but has few branches and takes four points at a time. Every face is checked against
  * every point, so a close call cannot give a wrong hull: it only leaves the job to Quickhull. */
 #define LANES 2
+#include "shapes/gift_wrap.h"
 #include "math/float_lanes.h"
-#include "shapes/hull_faces.h"
 
 #include <float.h>
 
@@ -16,7 +16,7 @@ static const double LEAST_SQUARED_SINE = 1e-6, LEAST_SQUARED_AREA = 1e-20;
 static const double CLEAR_DEPTH = 3e-6;
 
 typedef struct {
-    mesh *hull;
+    hull_faces *hull;
     int group_count;
     floats x[MAX_GROUPS], y[MAX_GROUPS], z[MAX_GROUPS]; /* NaN after the last point */
     floats depths[MAX_GROUPS]; /* below the plane being turned; NaN unless clearly so */
@@ -59,10 +59,10 @@ ALWAYS_INLINE int first_met(const wrapping *wrap, int from, vec outward) {
 }
 
 ALWAYS_INLINE void add_face(wrapping *wrap, int a, int b, int c) {
-    mesh *hull = wrap->hull;
-    vec normal = vec_cross(mesh_step(hull, a, b), mesh_step(hull, a, c));
+    hull_faces *hull = wrap->hull;
+    vec normal = vec_cross(hull_step(hull, a, b), hull_step(hull, a, c));
     hull->faces[hull->face_count++] =
-        (mesh_face){.normal = normal, .corners = {a, b, c}, .is_live = true};
+        (hull_face){.normal = normal, .corners = {a, b, c}, .is_live = true};
     wrap->face_with[a][b] = wrap->face_with[b][c] = wrap->face_with[c][a] =
         (uint8_t)hull->face_count;
 }
@@ -77,19 +77,19 @@ static void add_first_face(wrapping *wrap, int count) {
     }
     measure_depths(wrap, first, (vec){1, 0, 0});
     int second = first_met(wrap, first, (vec){0, -1, 0});
-    vec edge = mesh_step(wrap->hull, first, second), inward = {-edge.y, edge.x, 0};
+    vec edge = hull_step(wrap->hull, first, second), inward = {-edge.y, edge.x, 0};
     measure_depths(wrap, first, inward);
     add_face(wrap, second, first, first_met(wrap, first, vec_cross(inward, edge)));
 }
 
-static inline bool has_sure_normal(const mesh *hull, const mesh_face *face) {
-    vec p = mesh_step(hull, face->corners[0], face->corners[1]),
-        q = mesh_step(hull, face->corners[0], face->corners[2]);
+static inline bool has_sure_normal(const hull_faces *hull, const hull_face *face) {
+    vec p = hull_step(hull, face->corners[0], face->corners[1]),
+        q = hull_step(hull, face->corners[0], face->corners[2]);
     return vec_dot(face->normal, face->normal) >
            LEAST_SQUARED_SINE * vec_dot(p, p) * vec_dot(q, q) + LEAST_SQUARED_AREA;
 }
 
-bool cq_mesh_wrap(mesh *hull, int count) {
+bool cq_gift_wrap(hull_faces *hull, int count) {
     wrapping wrap;
     wrap.hull = hull;
     wrap.group_count = (count + GROUP - 1) / GROUP;
@@ -103,7 +103,7 @@ bool cq_mesh_wrap(mesh *hull, int count) {
     }
     add_first_face(&wrap, count);
     for (int index = 0; index < hull->face_count; index++) {
-        mesh_face *face = &hull->faces[index];
+        hull_face *face = &hull->faces[index];
         if (hull->face_count > 2 * count || !has_sure_normal(hull, face) ||
             measure_depths(&wrap, face->corners[0], vec_negate(face->normal)) != count - 3) {
             return false;
@@ -111,7 +111,7 @@ bool cq_mesh_wrap(mesh *hull, int count) {
         for (int i = 0; i < 3; i++) {
             int start = face->corners[i], end = face->corners[(i + 1) % 3];
             if (!wrap.face_with[end][start]) {
-                vec outward = vec_cross(mesh_step(hull, start, end), face->normal);
+                vec outward = vec_cross(hull_step(hull, start, end), face->normal);
                 add_face(&wrap, end, start, first_met(&wrap, start, outward));
             }
             face->neighbours[i] = wrap.face_with[end][start] - 1;

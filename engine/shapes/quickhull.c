@@ -1,11 +1,9 @@
 /* Quickhull: each face keeps the points above it, and the farthest of them replaces every face
  * that it can see. The points are first rounded to a grid of 2^40 steps across, where 128-bit
  * integers can decide any test exactly: no arrangement of points can confuse it. */
-#include "shapes/hull_faces.h"
+#include "shapes/quickhull.h"
 
-#include <stdlib.h>
-
-enum { NONE = -1, EXTRA_POINTS = 3 };
+enum { NONE = -1 };
 
 __extension__ typedef __int128 wide_int;
 
@@ -19,16 +17,16 @@ static inline double rounded(wide_int part) {
            (double)(int64_t)(part & (((int64_t)1 << 42) - 1));
 }
 
-static inline void exact_normal(const mesh *hull, const int corners[3], wide_int normal[3]) {
-    vec p = mesh_step(hull, corners[0], corners[1]), q = mesh_step(hull, corners[0], corners[2]);
+static inline void exact_normal(const hull_faces *hull, const int corners[3], wide_int normal[3]) {
+    vec p = hull_step(hull, corners[0], corners[1]), q = hull_step(hull, corners[0], corners[2]);
     normal[0] = cross_part(p.y, q.z, p.z, q.y);
     normal[1] = cross_part(p.z, q.x, p.x, q.z);
     normal[2] = cross_part(p.x, q.y, p.y, q.x);
 }
 
 /* Its sign is exact. */
-static inline double height_above(const mesh *hull, const mesh_face *face, int point) {
-    vec step = mesh_step(hull, face->corners[0], point), normal = face->normal;
+static inline double height_above(const hull_faces *hull, const hull_face *face, int point) {
+    vec step = hull_step(hull, face->corners[0], point), normal = face->normal;
     double height = vec_dot(normal, step);
     if (fabs(height) >=
         1e-15 * (fabs(normal.x * step.x) + fabs(normal.y * step.y) + fabs(normal.z * step.z))) {
@@ -40,8 +38,8 @@ static inline double height_above(const mesh *hull, const mesh_face *face, int p
                     exact[2] * (int64_t)step.z);
 }
 
-static mesh_face face_through(const mesh *hull, int a, int b, int c) {
-    mesh_face face = {.corners = {a, b, c}, .first_outside = NONE, .next = NONE, .is_live = true};
+static hull_face face_through(const hull_faces *hull, int a, int b, int c) {
+    hull_face face = {.corners = {a, b, c}, .first_outside = NONE, .next = NONE, .is_live = true};
     wide_int normal[3];
     exact_normal(hull, face.corners, normal);
     face.normal = (vec){rounded(normal[0]), rounded(normal[1]), rounded(normal[2])};
@@ -49,9 +47,9 @@ static mesh_face face_through(const mesh *hull, int a, int b, int c) {
 }
 
 /* Hands a point to the first face in a list that it is above, if any. */
-static void assign(mesh *hull, int point, int first_face) {
+static void assign(hull_faces *hull, int point, int first_face) {
     for (int index = first_face; index != NONE; index = hull->faces[index].next) {
-        mesh_face *face = &hull->faces[index];
+        hull_face *face = &hull->faces[index];
         if (height_above(hull, face, point) > 0) {
             hull->points[point].next_outside = face->first_outside;
             face->first_outside = point;
@@ -60,37 +58,23 @@ static void assign(mesh *hull, int point, int first_face) {
     }
 }
 
-static void scale_to_unit_ball(mesh *hull, const solid *body) {
-    hull->origin = solid_corner(body, 0);
-    double square = SMALLEST_LENGTH * SMALLEST_LENGTH;
-    for (size_t i = 0; i < body->count; i++) {
-        vec offset = hull->points[i].at = vec_sub(solid_corner(body, i), hull->origin);
-        square = greater(square, vec_dot(offset, offset));
-    }
-    hull->step = sqrt(square);
-    double per_step = 1 / hull->step;
-    for (size_t i = 0; i < body->count; i++) {
-        hull->points[i].at = vec_scale(hull->points[i].at, per_step);
-    }
-}
-
-static void round_to_grid(mesh *hull, const solid *body) {
+static void round_to_grid(hull_faces *hull, size_t count) {
     hull->step *= 0x1p-40;
-    for (size_t i = 0; i < body->count; i++) {
+    for (size_t i = 0; i < count; i++) {
         vec at = vec_scale(hull->points[i].at, 0x1p40);
-        hull->points[i] = (mesh_point){
+        hull->points[i] = (hull_point){
             .at = {(double)(int64_t)at.x, (double)(int64_t)at.y, (double)(int64_t)at.z}};
     }
     /* One step from the first point, these can make even a flat or a one-point hull solid. */
     for (size_t i = 0; i < EXTRA_POINTS; i++) {
-        hull->points[body->count + i] = (mesh_point){.at = {i == 0, i == 1, i == 2}};
+        hull->points[count + i] = (hull_point){.at = {i == 0, i == 1, i == 2}};
     }
 }
 
 /* How far a point is from the first point, from the line of the first two, or from the plane of the
  * first three; each on its own scale, and 0 exactly when it is on it. */
-static double spread(const mesh *hull, const int corners[4], int chosen, const mesh_face *base,
-                     int point) {
+static double spread(const hull_faces *hull, const int corners[4], int chosen,
+                     const hull_face *base, int point) {
     if (chosen == 3) {
         return fabs(height_above(hull, base, point));
     }
@@ -99,9 +83,9 @@ static double spread(const mesh *hull, const int corners[4], int chosen, const m
     return vec_dot(offset, offset);
 }
 
-static void start_with_tetrahedron(mesh *hull, int count) {
+static void start_with_tetrahedron(hull_faces *hull, int count) {
     int corners[4] = {0};
-    mesh_face base = {0};
+    hull_face base = {0};
     for (int chosen = 1; chosen < 4; chosen++) {
         double widest = 0;
         for (int point = 1; point < count + (widest > 0 ? 0 : EXTRA_POINTS); point++) {
@@ -132,7 +116,7 @@ static void start_with_tetrahedron(mesh *hull, int count) {
     }
 }
 
-static int farthest_outside(const mesh *hull, const mesh_face *face) {
+static int farthest_outside(const hull_faces *hull, const hull_face *face) {
     int farthest = NONE;
     double greatest = 0;
     for (int point = face->first_outside; point != NONE; point = hull->points[point].next_outside) {
@@ -146,7 +130,7 @@ static int farthest_outside(const mesh *hull, const mesh_face *face) {
 }
 
 /* Joins the eye to an edge of `behind`, a face that stays. Returns the new face. */
-static int add_face(mesh *hull, int start, int end, int eye, int behind) {
+static int add_face(hull_faces *hull, int start, int end, int eye, int behind) {
     int index = hull->first_unused == NONE ? hull->face_count++ : hull->first_unused;
     if (hull->first_unused != NONE) {
         hull->first_unused = hull->faces[index].next;
@@ -159,8 +143,8 @@ static int add_face(mesh *hull, int start, int end, int eye, int behind) {
 }
 
 /* Lists the faces that the eye sees, from `seen` on, and returns the list of their replacements. */
-static int replace_visible_faces(mesh *hull, int seen, int eye) {
-    mesh_face *faces = hull->faces;
+static int replace_visible_faces(hull_faces *hull, int seen, int eye) {
+    hull_face *faces = hull->faces;
     int last = seen, first_new = NONE;
     faces[seen].is_live = false;
     faces[seen].next = NONE;
@@ -187,11 +171,11 @@ static int replace_visible_faces(mesh *hull, int seen, int eye) {
     return first_new;
 }
 
-static void add_farthest_point(mesh *hull, int seen) {
+static void add_farthest_point(hull_faces *hull, int seen) {
     int eye = farthest_outside(hull, &hull->faces[seen]),
         first_new = replace_visible_faces(hull, seen, eye);
     while (seen != NONE) {
-        mesh_face *gone = &hull->faces[seen];
+        hull_face *gone = &hull->faces[seen];
         for (int point = gone->first_outside, next; point != NONE; point = next) {
             next = hull->points[point].next_outside;
             assign(hull, point, point == eye ? NONE : first_new);
@@ -203,21 +187,9 @@ static void add_farthest_point(mesh *hull, int seen) {
     }
 }
 
-bool cq_mesh_build(mesh *hull, const solid *body) {
-    /* A hull has under two faces a point, and one step adds under one more. */
-    size_t points = body->count + EXTRA_POINTS;
-    *hull = (mesh){.points = malloc(points * (sizeof(mesh_point) + 3 * sizeof(mesh_face)))};
-    if (!hull->points) {
-        return false;
-    }
-    hull->faces = (void *)(hull->points + points);
-    scale_to_unit_ball(hull, body);
-    if (body->count >= 4 && body->count <= MAX_WRAPPED_POINTS &&
-        cq_mesh_wrap(hull, (int)body->count)) {
-        return true;
-    }
-    round_to_grid(hull, body);
-    start_with_tetrahedron(hull, (int)body->count);
+void cq_quickhull(hull_faces *hull, int count) {
+    round_to_grid(hull, (size_t)count);
+    start_with_tetrahedron(hull, count);
     /* Each addition uses up a point, so this ends. */
     for (bool grew = true; grew;) {
         grew = false;
@@ -228,9 +200,4 @@ bool cq_mesh_build(mesh *hull, const solid *body) {
             }
         }
     }
-    return true;
-}
-
-void cq_mesh_free(mesh *hull) {
-    free(hull->points);
 }
