@@ -1,7 +1,8 @@
 /* The cone is convex, so it holds a shape when it holds the shape's corners, each deep enough for
  * the shape's radius. A second cone has no corners, and must be within every supporting plane. */
-#include "distance/solvers.h"
+#include "cone/probe.h"
 #include "shapes/cone_symmetry.h"
+#include "shapes/shape.h"
 
 static bool holds_corners(const solid *body, double touch) {
     for (size_t i = 0; i < body->count; i++) {

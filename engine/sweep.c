@@ -2,7 +2,8 @@
  * touch before the shape reaches that plane, so stepping to it never tunnels: it is Newton's
  * method, from the safe side. The exit is found the same way, backwards from a time when they must
  * be apart. */
-#include "distance/solvers.h"
+#include "cone/probe.h"
+#include "shapes/shape.h"
 #include "shapes/solid.h"
 
 /* A graze halves the way left each step; and backwards, 100 steps cover any span of sizes. */

@@ -4,6 +4,7 @@
 #define ENGINE_DISTANCE_SOLVERS_H
 
 #include "cone/probe.h"
+#include "shapes/shape.h"
 
 bool cq_sphere_query(const cq_cone *cone, const cq_sphere *sphere, cq_separation *separation);
 
@@ -19,18 +20,6 @@ cq_status cq_convex_query(const cq_cone *cone, const cq_shape *shape, bool *inte
                           cq_separation *separation);
 
 cq_separation cq_plane_query(const cq_cone *cone, const cq_plane *plane);
-
-static inline bool is_bounded(const cq_shape *shape) {
-    return shape->kind != CQ_LINE && shape->kind != CQ_RAY && shape->kind != CQ_PLANE;
-}
-
-/* Of a sphere or capsule; 0 for other shapes. */
-static inline double radius_around_core(const cq_shape *shape) {
-    if (shape->kind == CQ_CAPSULE) {
-        return shape->capsule.radius;
-    }
-    return shape->kind == CQ_SPHERE ? shape->sphere.radius : 0;
-}
 
 static inline cq_separation touching_at(vec world) {
     return (cq_separation){.intersects = true, .cone_point = world, .shape_point = world};
@@ -62,12 +51,6 @@ static inline cq_separation rounded_separation(const cq_cone *cone, const probe 
         apart_by(cone, core->distance - radius, probe_foot(core), world_core, local_normal);
     apart.shape_point = vec_along(world_core, -radius, world_direction(cone, core->normal));
     return apart;
-}
-
-/* Exact at both ends. */
-static inline vec segment_point(const cq_segment *segment, double t) {
-    return t == 1 ? segment->end
-                  : vec_along(segment->start, t, vec_sub(segment->end, segment->start));
 }
 
 #endif

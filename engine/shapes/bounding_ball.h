@@ -2,7 +2,8 @@
 #ifndef ENGINE_SHAPES_BOUNDING_BALL_H
 #define ENGINE_SHAPES_BOUNDING_BALL_H
 
-#include "distance/solvers.h"
+#include "cone/frame.h"
+#include "shapes/shape.h"
 
 /* Far more than the touching gap and all rounding, for each unit of size or of distance from the
  * coordinate origin. A bound grown by this cannot change an answer. */

@@ -1,5 +1,5 @@
 #include "shapes/solid.h"
-#include "distance/solvers.h"
+#include "shapes/shape.h"
 
 double cq_cone_farthest(const cq_cone *cone) {
     vec viewer = local_point(cone, (vec){0, 0, 0});

@@ -1,0 +1,25 @@
+/* Small facts about a shape as it was given. */
+#ifndef ENGINE_SHAPES_SHAPE_H
+#define ENGINE_SHAPES_SHAPE_H
+
+#include "math/vec.h"
+
+static inline bool is_bounded(const cq_shape *shape) {
+    return shape->kind != CQ_LINE && shape->kind != CQ_RAY && shape->kind != CQ_PLANE;
+}
+
+/* Of a sphere or capsule; 0 for other shapes. */
+static inline double radius_around_core(const cq_shape *shape) {
+    if (shape->kind == CQ_CAPSULE) {
+        return shape->capsule.radius;
+    }
+    return shape->kind == CQ_SPHERE ? shape->sphere.radius : 0;
+}
+
+/* Exact at both ends. */
+static inline vec segment_point(const cq_segment *segment, double t) {
+    return t == 1 ? segment->end
+                  : vec_along(segment->start, t, vec_sub(segment->end, segment->start));
+}
+
+#endif
