@@ -1,8 +1,8 @@
 /* The main thread accepts connections, enforces their deadlines, and sees the daemon to its end. */
 #include "connections/http.h"
 #include "connections/sockets.h"
+#include "connections/watchdog.h"
 #include "requests/access_log.h"
-#include "requests/client.h"
 #include "settings/flags.h"
 
 #include <malloc.h>

@@ -1,15 +1,7 @@
 #include "requests/client.h"
 
-#include "requests/reply.h"
-
 #include <fcntl.h>
-#include <math.h>
-#include <netinet/in.h>
-#include <netinet/tcp.h>
 #include <stdlib.h>
-
-/* How long an expired client has to read its refusal and leave. */
-static const double EXPIRED_SECONDS = 1;
 
 client *client_open(service *owner, struct MHD_Connection *connection) {
     client *peer = malloc(sizeof *peer);
@@ -45,59 +37,4 @@ bool client_enter(client *peer, client_phase phase) {
     peer->phase_start = monotonic_seconds();
     client_phase before = peer->phase;
     return before != PHASE_EXPIRED && atomic_compare_exchange_strong(&peer->phase, &before, phase);
-}
-
-static double time_allowed(const config *settings, client_phase phase) {
-    switch (phase) {
-    case PHASE_FIRST_LINE:
-    case PHASE_HEADERS:
-        return settings->header_timeout;
-    case PHASE_IDLE:
-        return settings->idle_timeout;
-    case PHASE_BODY:
-    case PHASE_REPLY:
-        return settings->body_timeout;
-    case PHASE_EXPIRED:
-        return EXPIRED_SECONDS;
-    default:
-        return INFINITY;
-    }
-}
-
-/* Whether bytes came in the last `seconds`, by a clear margin. Nothing else shows a request whose
- * first line is incomplete. */
-static bool received_within(int socket, double seconds) {
-    struct tcp_info info;
-    return getsockopt(socket, IPPROTO_TCP, TCP_INFO, &info, &(socklen_t){sizeof info}) == 0 &&
-           info.tcpi_last_data_recv < 1000 * seconds - 50;
-}
-
-static void expire(client *peer, client_phase phase, double elapsed) {
-    bool is_waiting = phase == PHASE_FIRST_LINE || phase == PHASE_IDLE;
-    if (phase == PHASE_REPLY || phase == PHASE_EXPIRED ||
-        (is_waiting && !received_within(peer->socket, elapsed))) {
-        shutdown(peer->socket, SHUT_RDWR);
-        return;
-    }
-    problem error;
-    fail(&error, REQUEST_TIMEOUT, "The request's %s did not arrive within %g s (--%s-timeout).",
-         phase == PHASE_BODY ? "body" : "headers", time_allowed(&peer->owner->settings, phase),
-         (const char *[]){"header", "idle", "header", "body"}[phase]);
-    refuse_on_socket(peer->owner, peer->socket, &error, elapsed);
-}
-
-void expire_clients(service *owner) {
-    pthread_mutex_lock(&owner->clients_lock);
-    double now = monotonic_seconds();
-    client *peer;
-    LIST_FOREACH(peer, &owner->clients, link) {
-        client_phase phase = peer->phase;
-        double elapsed = now - peer->phase_start;
-        if (elapsed > time_allowed(&owner->settings, phase) &&
-            atomic_compare_exchange_strong(&peer->phase, &phase, PHASE_EXPIRED)) {
-            peer->phase_start = now;
-            expire(peer, phase, elapsed);
-        }
-    }
-    pthread_mutex_unlock(&owner->clients_lock);
 }

@@ -35,7 +35,4 @@ void client_close(client *peer);
 /* False if the connection has expired. */
 bool client_enter(client *peer, client_phase phase);
 
-/* The watchdog: refuses or cuts every connection that is past its deadline. */
-void expire_clients(service *owner);
-
 #endif
