@@ -180,7 +180,7 @@ static wave normalised(const wave *curve, double *ceiling) {
                   {curve->axes[0] / inner, curve->axes[1] / inner}};
 }
 
-int cq_wave_minima(const wave *curve, wave_window window, heading minima[MAX_WAVE_MINIMA]) {
+int cq_circle_minima(const wave *curve, wave_window window, heading minima[MAX_WAVE_MINIMA]) {
     const wave scaled = normalised(curve, &window.ceiling);
     /* Uneven margins keep the arcs' ends off the axes, where symmetric scenes have their roots. */
     double start = parameter_of(window.most_cosine) - 0.003,

@@ -20,6 +20,6 @@ typedef struct {
 enum { MAX_WAVE_MINIMA = 8 };
 
 /* Returns how many. Some may lie a little outside the window. */
-int cq_wave_minima(const wave *curve, wave_window window, heading minima[MAX_WAVE_MINIMA]);
+int cq_circle_minima(const wave *curve, wave_window window, heading minima[MAX_WAVE_MINIMA]);
 
 #endif

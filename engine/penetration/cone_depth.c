@@ -20,13 +20,13 @@ static party party_of(const cq_cone *cone, double sense, double reach) {
 }
 
 /* The normal is outward from the host, in the host's frame. */
-static void offer_from(escape_search *search, const party *host, vec normal) {
-    offer_escape(search, vec_scale(world_direction(host->cone, normal), host->sense));
+static void offer_from(depth_search *search, const party *host, vec normal) {
+    offer_way_out(search, vec_scale(world_direction(host->cone, normal), host->sense));
 }
 
 /* An end of the guest is the last to leave by the host's side on one arc of azimuths, and the other
  * end on the rest. They change over where side meets side. */
-static void leave_by_side(escape_search *search, const party *host, const party *guest,
+static void leave_by_side(depth_search *search, const party *host, const party *guest,
                           const mirror_view *view, int circle) {
     double overlap = circle > 0 ? 1e-14 : -1e-14; /* more than rounding */
     double changeover = (guest->cone->sine + host->cone->sine * view->axis.z + overlap) /
@@ -43,7 +43,7 @@ static void leave_by_side(escape_search *search, const party *host, const party 
     }
 }
 
-static void leave_by_dome(escape_search *search, const party *host, const party *guest) {
+static void leave_by_dome(depth_search *search, const party *host, const party *guest) {
     for (int i = 0; i < guest->circle_count && host->cone->range > 0; i++) {
         ring circle = rim_seen_from(host->cone, guest->cone, guest->circles[i]);
         vec spoke = ring_spoke(&circle, ring_heading_towards(&circle, circle.center));
@@ -53,7 +53,7 @@ static void leave_by_dome(escape_search *search, const party *host, const party 
 }
 
 /* Where the two rims pass nearest. The view is from the first. */
-static void cross_rims(escape_search *search, const mirror_view *view, rim first, rim second) {
+static void cross_rims(depth_search *search, const mirror_view *view, rim first, rim second) {
     vec center = vec_along(view->origin, second.height, view->axis);
     center.z -= first.height;
     if (first.radius == 0 || second.radius == 0 ||
@@ -72,12 +72,12 @@ static void cross_rims(escape_search *search, const mirror_view *view, rim first
                         {path.spokes[0].x, path.spokes[1].y}};
     wave_window nearer = {-1, 1, search->depth * search->depth / 2 - constant * (1 - 1e-14)};
     heading nearest[MAX_WAVE_MINIMA];
-    for (int i = cq_wave_minima(&half_square, nearer, nearest); i-- > 0;) {
+    for (int i = cq_circle_minima(&half_square, nearer, nearest); i-- > 0;) {
         vec point = vec_add(center, ring_spoke(&path, nearest[i]));
         heading azimuth = azimuth_of(point);
         vec foot = {first.radius * azimuth.cosine, first.radius * azimuth.sine, 0};
         double distance;
-        offer_escape(search, host_direction(view, vec_unit(vec_sub(foot, point), &distance)));
+        offer_way_out(search, host_direction(view, vec_unit(vec_sub(foot, point), &distance)));
         /* That is rounding when the rims nearly touch; this is when they are parallel. */
         if (distance < 0.01 * search->body->size) {
             vec across =
@@ -87,7 +87,7 @@ static void cross_rims(escape_search *search, const mirror_view *view, rim first
     }
 }
 
-void cq_escape_cone(escape_search *search) {
+void cq_cone_depth(depth_search *search) {
     cq_cone cone = in_own_frame(search->body->cone);
     const cq_cone *other = &search->body->other;
     const party parties[2] = {party_of(&cone, 1, reach_for(search->body)),
@@ -96,8 +96,8 @@ void cq_escape_cone(escape_search *search) {
     offer_both_ways(search, other->basis[2]);
     vec normals[2];
     common_side_normals(&cone, other, normals);
-    offer_escape(search, normals[0]);
-    offer_escape(search, normals[1]);
+    offer_way_out(search, normals[0]);
+    offer_way_out(search, normals[1]);
     /* Near ends first: most are tips, which are quick and lower the ceiling for the rest. */
     for (int circle = 0; circle < 3; circle++) {
         for (int host = 0; host < 2; host++) {

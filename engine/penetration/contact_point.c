@@ -48,7 +48,7 @@ static vec guess_on_cone(const solid *body, vec normal, double depth, double tou
                : vec_along(cq_solid_support(body, vec_negate(normal)), depth, normal);
 }
 
-cq_status cq_escape_contact(const solid *body, vec normal, double depth, vec *contact) {
+cq_status cq_contact_point(const solid *body, vec normal, double depth, vec *contact) {
     const cq_cone *cone = body->cone;
     double touch = touching_gap(cone, body->size);
     vec guess = (body->shape->kind == CQ_CONE ? guess_on_cone : guess_on_polytope)(body, normal,

@@ -11,13 +11,13 @@ typedef struct {
     const solid *body;
     double depth; /* the least so far, before the solid's radius is added */
     vec normal;
-} escape_search;
+} depth_search;
 
-static inline double cone_extent(const escape_search *search, vec normal) {
+static inline double cone_extent(const depth_search *search, vec normal) {
     return support_offset(search->body->cone, reach_for(search->body), normal);
 }
 
-static inline void offer_escape(escape_search *search, vec normal) {
+static inline void offer_way_out(depth_search *search, vec normal) {
     if (vec_is_zero(normal)) {
         return;
     }
@@ -28,17 +28,17 @@ static inline void offer_escape(escape_search *search, vec normal) {
     }
 }
 
-static inline void offer_both_ways(escape_search *search, vec normal) {
-    offer_escape(search, normal);
-    offer_escape(search, vec_negate(normal));
+static inline void offer_both_ways(depth_search *search, vec normal) {
+    offer_way_out(search, normal);
+    offer_way_out(search, vec_negate(normal));
 }
 
 /* False if there is no memory for a hull's faces. */
-bool cq_escape_polytope(escape_search *search);
+bool cq_polytope_depth(depth_search *search);
 
-void cq_escape_cone(escape_search *search);
+void cq_cone_depth(depth_search *search);
 
 /* Where the solid touches the cone, in the world, once it has left by this way. */
-cq_status cq_escape_contact(const solid *body, vec normal, double depth, vec *contact);
+cq_status cq_contact_point(const solid *body, vec normal, double depth, vec *contact);
 
 #endif

@@ -6,7 +6,7 @@
 /* Where an ellipse is thin, Newton's steps grow by half each time until they reach its end. */
 enum { MAX_NEWTON_STEPS = 120 };
 
-static void offer_if_between(escape_search *search, const polytope_edge *edge, vec normal) {
+static void offer_if_between(depth_search *search, const polytope_edge *edge, vec normal) {
     /* The faces themselves stand in for any normal that rounding puts just outside. */
     if (vec_dot(vec_cross(edge->faces[0]->normal, normal), edge->direction) >= 0 &&
         vec_dot(vec_cross(normal, edge->faces[1]->normal), edge->direction) >= 0) {
@@ -37,7 +37,7 @@ static double ellipse_normal(double minor, double x, double y) {
     return u;
 }
 
-static void cross_rim(escape_search *search, const polytope_edge *edge, rim circle) {
+static void cross_rim(depth_search *search, const polytope_edge *edge, rim circle) {
     vec direction = edge->direction;
     double minor = lesser(fabs(direction.z), 1);
     if (circle.radius < SMALLEST_LENGTH || minor < 1e-16) {
@@ -56,12 +56,12 @@ static void cross_rim(escape_search *search, const polytope_edge *edge, rim circ
     }
 }
 
-void cq_escape_across_edge(escape_search *search, const polytope_edge *edge) {
+void cq_edge_depth(depth_search *search, const polytope_edge *edge) {
     vec normal;
     if (!may_shorten(search, edge, edge->faces[0], edge->faces[1], &normal)) {
         return;
     }
-    escape_ray middle = offer_ray(search, unit(normal), edge->start);
+    way_out middle = offer_ray(search, unit(normal), edge->start);
     if (!may_shorten(search, edge, edge->faces[0], &middle, &normal) &&
         !may_shorten(search, edge, &middle, edge->faces[1], &normal)) {
         return;

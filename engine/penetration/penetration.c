@@ -1,6 +1,6 @@
 #include "distance/convex.h"
-#include "distance/solvers.h"
 #include "penetration/depth_search.h"
+#include "shapes/shape.h"
 
 /* A sphere's centre or a capsule's segment; any other shape as it is. */
 static cq_shape core_of(const cq_shape *shape) {
@@ -15,17 +15,17 @@ static cq_shape core_of(const cq_shape *shape) {
 
 /* For a core that overlaps. Its `distance` is the negated depth. */
 static cq_status free_core(const solid *core, cq_separation *freed) {
-    escape_search search = {.body = core, .depth = INFINITY};
+    depth_search search = {.body = core, .depth = INFINITY};
     offer_both_ways(&search, (vec){0, 0, -1});
     if (core->shape->kind == CQ_CONE) {
-        cq_escape_cone(&search);
-    } else if (!cq_escape_polytope(&search)) {
+        cq_cone_depth(&search);
+    } else if (!cq_polytope_depth(&search)) {
         return CQ_NO_MEMORY;
     }
     double depth = greater(search.depth, 0);
     freed->distance = -depth;
     freed->normal = world_direction(core->cone, search.normal);
-    return cq_escape_contact(core, search.normal, depth, &freed->cone_point);
+    return cq_contact_point(core, search.normal, depth, &freed->cone_point);
 }
 
 cq_status cq_penetrate(const cq_cone *cone, const cq_shape *shape, cq_penetration *penetration) {

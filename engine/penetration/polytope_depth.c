@@ -7,7 +7,7 @@
 
 /* Only the corner deepest below the side, or below the dome, can be the last to leave by it. If
  * several tie, then an edge between them does as well. */
-static void visit_corners(escape_search *search) {
+static void visit_corners(depth_search *search) {
     const solid *body = search->body;
     size_t deepest = 0, innermost = 0;
     double least_gap = INFINITY, least_square = INFINITY;
@@ -19,16 +19,16 @@ static void visit_corners(escape_search *search) {
         innermost = vec_dot(corner, corner) < least_square ? i : innermost;
         least_square = lesser(vec_dot(corner, corner), least_square);
     }
-    offer_escape(search, side_normal(body->cone, azimuth_of(solid_corner(body, deepest))));
+    offer_way_out(search, side_normal(body->cone, azimuth_of(solid_corner(body, deepest))));
     if (body->cone->range > 0) {
-        offer_escape(search, unit(solid_corner(body, innermost)));
+        offer_way_out(search, unit(solid_corner(body, innermost)));
     }
 }
 
-static void visit_box(escape_search *search) {
+static void visit_box(depth_search *search) {
     const solid *body = search->body;
     vec axes[3];
-    escape_ray faces[3][2]; /* on the negative and the positive side of each axis */
+    way_out faces[3][2]; /* on the negative and the positive side of each axis */
     for (int axis = 0; axis < 3; axis++) {
         axes[axis] = local_direction(body->cone, body->shape->box.axes[axis]);
         faces[axis][0] = offer_ray(search, axes[axis], body->corners[0]);
@@ -40,7 +40,7 @@ static void visit_box(escape_search *search) {
         polytope_edge edge = {body->corners[first_side << first | second_side << second],
                               .faces = {&faces[first][first_side], &faces[second][second_side]}};
         edge.direction = vec_cross(edge.faces[0]->normal, edge.faces[1]->normal);
-        cq_escape_across_edge(search, &edge);
+        cq_edge_depth(search, &edge);
     }
 }
 
@@ -56,7 +56,7 @@ static vec square_to(vec direction, vec hint) {
 
 /* Every normal square to a segment is its own: two half turns. A triangle's edge has only one,
  * unless the triangle is too thin to tell which. */
-static void visit_outline(escape_search *search) {
+static void visit_outline(depth_search *search) {
     const vec *corners = search->body->corners;
     bool is_triangle = search->body->count == 3;
     for (int i = 0; i < (is_triangle ? 3 : 1); i++) {
@@ -67,22 +67,22 @@ static void visit_outline(escape_search *search) {
         vec across = is_triangle ? vec_sub(corners[(i + 2) % 3], start) : direction;
         vec inward = square_to(direction, across);
         vec normal = vec_cross(inward, direction);
-        escape_ray front = offer_ray(search, normal, start),
-                   back = offer_ray(search, vec_negate(normal), start);
-        cq_escape_across_edge(search, &(polytope_edge){start, direction, {&front, &back}});
+        way_out front = offer_ray(search, normal, start),
+                back = offer_ray(search, vec_negate(normal), start);
+        cq_edge_depth(search, &(polytope_edge){start, direction, {&front, &back}});
         if (!is_triangle || vec_dot(inward, across) < SLIVER_WIDTH_PER_SIZE * search->body->size) {
-            cq_escape_across_edge(search, &(polytope_edge){start, direction, {&back, &front}});
+            cq_edge_depth(search, &(polytope_edge){start, direction, {&back, &front}});
         }
     }
 }
 
 /* A lower bound on the way out by a face, as with `offer_ray`. */
-static inline double face_depth(const hull_faces *hull, const escape_ray *rays, int index) {
+static inline double face_depth(const hull_faces *hull, const way_out *rays, int index) {
     vec corner = hull_position(hull, hull->faces[index].corners[0]);
     return vec_dot(rays[index].normal, vec_sub(rays[index].farthest, corner));
 }
 
-static void visit_hull_faces(escape_search *search, const hull_faces *hull, escape_ray *rays) {
+static void visit_hull_faces(depth_search *search, const hull_faces *hull, way_out *rays) {
     const cq_cone *cone = search->body->cone;
     double reach = reach_for(search->body), least = INFINITY;
     int best = 0;
@@ -99,19 +99,18 @@ static void visit_hull_faces(escape_search *search, const hull_faces *hull, esca
         }
     }
     if (least < search->depth) {
-        offer_escape(search, rays[best].normal);
+        offer_way_out(search, rays[best].normal);
     }
     /* Rounding to the grid can turn a sliver, so that its bound is far too low. */
     for (int index = 0; search->depth > least && index < hull->face_count; index++) {
         if (index != best && hull->faces[index].is_live &&
             face_depth(hull, rays, index) < search->depth) {
-            offer_escape(search, rays[index].normal);
+            offer_way_out(search, rays[index].normal);
         }
     }
 }
 
-static void visit_hull_edges(escape_search *search, const hull_faces *hull,
-                             const escape_ray *rays) {
+static void visit_hull_edges(depth_search *search, const hull_faces *hull, const way_out *rays) {
     enum { FACES_A_ROUND = 32 };
     for (int first = 0; first < hull->face_count; first += FACES_A_ROUND) {
         /* Each edge once. Listing them first spares a branch that no processor could predict. */
@@ -136,22 +135,22 @@ static void visit_hull_edges(escape_search *search, const hull_faces *hull,
             vec normal;
             if (may_shorten(search, &edge, edge.faces[0], edge.faces[1], &normal)) {
                 edge.direction = unit(edge.direction);
-                cq_escape_across_edge(search, &edge);
+                cq_edge_depth(search, &edge);
             }
         }
     }
 }
 
-_Static_assert(sizeof(hull_point) + 3 * (sizeof(hull_face) + sizeof(escape_ray)) <=
+_Static_assert(sizeof(hull_point) + 3 * (sizeof(hull_face) + sizeof(way_out)) <=
                    CQ_PENETRATION_BYTES_PER_VERTEX,
                "the header's figure is too low");
 
-static bool visit_hull(escape_search *search) {
+static bool visit_hull(depth_search *search) {
     hull_faces hull;
     if (!cq_hull_build(&hull, search->body)) {
         return false;
     }
-    escape_ray *rays = malloc((size_t)hull.face_count * sizeof *rays);
+    way_out *rays = malloc((size_t)hull.face_count * sizeof *rays);
     bool has_memory = rays != NULL;
     if (has_memory) {
         visit_hull_faces(search, &hull, rays);
@@ -162,7 +161,7 @@ static bool visit_hull(escape_search *search) {
     return has_memory;
 }
 
-bool cq_escape_polytope(escape_search *search) {
+bool cq_polytope_depth(depth_search *search) {
     visit_corners(search);
     cq_shape_kind kind = search->body->shape->kind;
     if (kind == CQ_HULL) {

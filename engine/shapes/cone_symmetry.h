@@ -47,7 +47,7 @@ static inline int extreme_side_normals(const cq_cone *host, const mirror_view *v
                   {host->cosine * view->axis.z, host->cosine}};
     window.ceiling -= host->sine * center.z;
     heading azimuths[MAX_WAVE_MINIMA];
-    int count = cq_wave_minima(&depth, window, azimuths);
+    int count = cq_circle_minima(&depth, window, azimuths);
     for (int i = 0; i < count; i++) {
         normals[i] = host_direction(view, side_normal(host, azimuths[i]));
     }
