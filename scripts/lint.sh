@@ -8,6 +8,7 @@ sources() {
     find engine api server tests -type f \( "$@" \) -print | sort
 }
 
+scripts/check-includes.sh
 sources -name '*.c' -o -name '*.h' -o -name '*.cpp' | xargs clang-format --dry-run --Werror
 bin=node_modules/.bin
 $bin/prettier --log-level warn --check '*.js' 'server/web/*.js' 'tests/clients/*.js'

@@ -63,6 +63,7 @@ endfunction()
 # Debian's NumPy is for the system's Python, which need not be the first on the PATH.
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
 add_outside_test(python ${PYTHON} -B tests/clients/test_python.py)
+add_outside_test(includes tests/scripts/includes.sh)
 if(has_web)
   foreach(name spec generated_client playground docs proxy)
     add_outside_test(${name} node --test tests/clients/${name}.test.js)
