@@ -243,12 +243,14 @@ cq_status cq_box_query(const cq_cone *cone, const cq_box *box, bool *intersects,
     box_search search;
     search.cone = cone;
     search.box.center = local_point(cone, box->center);
-    double square = vec_dot(search.box.center, search.box.center);
+    double square = 0;
     for (int i = 0; i < 3; i++) {
         search.box.axes[i] = local_direction(cone, box->axes[i]);
         search.box.half_extents[i] = box->half_extents[i];
         search.slopes[i] = search.box_point[i] = 0;
-        square += box->half_extents[i] * box->half_extents[i];
+        double farthest =
+            fabs(vec_dot(search.box.center, search.box.axes[i])) + box->half_extents[i];
+        square += farthest * farthest;
     }
     search.size = greater(sqrt(square), cone->near_height);
     double touch = touching_gap(cone, search.size);

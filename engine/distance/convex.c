@@ -19,8 +19,11 @@ static vec some_inner_point(const solid *body) {
     if (least < 0) {
         return body->corners[deepest];
     }
-    vec sum = vec_add(solid_corner(body, 0), solid_corner(body, body->count / 2));
-    return vec_divide(vec_add(sum, solid_corner(body, body->count - 1)), 3);
+    /* Exact where the corners coincide, so that such a shape touches just as its point does. */
+    vec first = solid_corner(body, 0);
+    vec sum = vec_add(vec_sub(solid_corner(body, body->count / 2), first),
+                      vec_sub(solid_corner(body, body->count - 1), first));
+    return vec_along(first, 1.0 / 3, sum);
 }
 
 cq_status cq_convex_solve(const solid *body, bool *intersects, cq_separation *separation) {

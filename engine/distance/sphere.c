@@ -4,7 +4,7 @@
 
 bool cq_sphere_query(const cq_cone *cone, const cq_sphere *sphere, cq_separation *separation) {
     probe center = probe_at(cone, local_point(cone, sphere->center));
-    double touch = touching_gap(cone, center.radius + fabs(center.point.z) + sphere->radius);
+    double touch = touching_gap(cone, vec_length(center.point) + sphere->radius);
     if (separation) {
         *separation =
             rounded_separation(cone, &center, sphere->center, center.normal, sphere->radius, touch);

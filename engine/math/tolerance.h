@@ -1,5 +1,6 @@
-/* Every tolerance of the engine. `size` stands for L in the contract's tol = 1e-12 L + 2e-15 C,
- * and may be off by a factor of sqrt(2) either way. */
+/* Every tolerance of the engine. `size` stands for L in the contract's tol = 1e-12 L + 2e-15 C.
+ * All queries measure it alike, as the distance to the farthest point, or they would disagree on
+ * what touches. */
 #ifndef ENGINE_MATH_TOLERANCE_H
 #define ENGINE_MATH_TOLERANCE_H
 

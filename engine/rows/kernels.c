@@ -51,10 +51,15 @@ ALWAYS_INLINE sphere_lanes measure(const cq_cone *cone, const char *rows, size_t
 
     lanes reach = radius + lanes_abs(height) + size;
     lanes gap = distance - size;
+    lane_mask touches = gap <= 0;
+    /* Few gaps are small enough to need the size's square root. */
+    if (lanes_bits(~touches & (gap <= 2 * TOUCH_PER_SIZE * reach + cone->touch_floor))) {
+        lanes length = lanes_sqrt(across * across + aside * aside + height * height);
+        touches = gap <= TOUCH_PER_SIZE * (length + size) + cone->touch_floor;
+    }
     /* A cheap sufficient test of the input: the pair query judges whatever fails it. */
     double safe_reach = CQ_MAX_MAGNITUDE / 2 - cone->touch_floor / TOUCH_PER_OFFSET;
-    return (sphere_lanes){gap, gap <= TOUCH_PER_SIZE * reach + cone->touch_floor,
-                          (reach <= safe_reach) & (size >= 0)};
+    return (sphere_lanes){gap, touches, (reach <= safe_reach) & (size >= 0)};
 }
 
 ALWAYS_INLINE size_t answer(const cq_cone *shared, const char *rows, size_t columns, size_t count,
