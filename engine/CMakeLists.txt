@@ -9,7 +9,7 @@ add_library(engine_objects OBJECT
   scene/ball_tree.c scene/cull.c
   rows/rows.c
   penetration/cone_depth.c penetration/contact_point.c penetration/edge_depth.c
-  penetration/penetration.c penetration/polytope_depth.c
+  penetration/penetration.c penetration/polytope_depth.c penetration/rim_crossing.c
   crossing/conic_region.c crossing/crossing.c crossing/section.c
   distance/box.c distance/capsule.c distance/cone_features.c distance/convex.c distance/gjk.c
   distance/plane.c distance/sphere.c

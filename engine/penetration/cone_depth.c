@@ -1,7 +1,7 @@
 /* A second cone leaves by a cap, side against side, by a rim or dome of either through the side or
  * dome of the other, or rim across rim. */
 #include "penetration/depth_search.h"
-#include "shapes/cone_symmetry.h"
+#include "penetration/rim_crossing.h"
 
 typedef struct {
     const cq_cone *cone; /* in the frame that the two share */
@@ -52,38 +52,14 @@ static void leave_by_dome(depth_search *search, const party *host, const party *
     }
 }
 
-/* Where the two rims pass nearest. The view is from the first. */
-static void cross_rims(depth_search *search, const mirror_view *view, rim first, rim second) {
-    vec center = vec_along(view->origin, second.height, view->axis);
-    center.z -= first.height;
-    if (first.radius == 0 || second.radius == 0 ||
-        fabs(center.z) > second.radius * view->axis.x + search->depth) {
-        return;
-    }
-    ring path = {
-        center,
-        {vec_scale((vec){view->axis.z, 0, -view->axis.x}, second.radius), {0, -second.radius, 0}}};
-    /* Half the squared distance between the rims, less this much that is constant. */
-    double constant =
-        (vec_dot(center, center) + first.radius * first.radius + second.radius * second.radius) / 2;
-    wave half_square = {{vec_dot(center, path.spokes[0]), vec_dot(center, path.spokes[1])},
-                        -first.radius,
-                        {center.x, center.y},
-                        {path.spokes[0].x, path.spokes[1].y}};
-    wave_window nearer = {-1, 1, search->depth * search->depth / 2 - constant * (1 - 1e-14)};
-    heading nearest[MAX_WAVE_MINIMA];
-    for (int i = cq_circle_minima(&half_square, nearer, nearest); i-- > 0;) {
-        vec point = vec_add(center, ring_spoke(&path, nearest[i]));
-        heading azimuth = azimuth_of(point);
-        vec foot = {first.radius * azimuth.cosine, first.radius * azimuth.sine, 0};
-        double distance;
-        offer_way_out(search, host_direction(view, vec_unit(vec_sub(foot, point), &distance)));
-        /* That is rounding when the rims nearly touch; this is when they are parallel. */
-        if (distance < 0.01 * search->body->size) {
-            vec across =
-                vec_cross((vec){-azimuth.sine, azimuth.cosine, 0}, ring_tangent(&path, nearest[i]));
-            offer_both_ways(search, host_direction(view, unit(across)));
-        }
+/* It is seen from the larger rim, against which the smaller one's shape is then never lost. */
+static void cross_rims(depth_search *search, const party parties[2], const mirror_view views[2],
+                       const rim rims[2]) {
+    int host = rims[1].radius > rims[0].radius;
+    vec normals[MAX_RIM_NORMALS];
+    int count = cq_rim_normals(&views[host], rims[host], rims[!host], search->depth, normals);
+    for (int i = 0; i < count; i++) {
+        offer_from(search, &parties[host], host_direction(&views[host], normals[i]));
     }
 }
 
@@ -110,7 +86,8 @@ void cq_cone_depth(depth_search *search) {
     leave_by_dome(search, &parties[1], &parties[0]);
     for (int i = 0; i < parties[0].rim_count; i++) {
         for (int j = 0; j < parties[1].rim_count; j++) {
-            cross_rims(search, &views[0], parties[0].circles[i], parties[1].circles[j]);
+            cross_rims(search, parties, views,
+                       (rim[]){parties[0].circles[i], parties[1].circles[j]});
         }
     }
 }

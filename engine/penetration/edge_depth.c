@@ -2,9 +2,7 @@
  * sides, ellipses for rims, and a circle for a dome. The ways out are the normals dropped from the
  * point to that outline. */
 #include "penetration/edge_depth.h"
-
-/* Where an ellipse is thin, Newton's steps grow by half each time until they reach its end. */
-enum { MAX_NEWTON_STEPS = 120 };
+#include "math/ellipse.h"
 
 static void offer_if_between(depth_search *search, const polytope_edge *edge, vec normal) {
     /* The faces themselves stand in for any normal that rounding puts just outside. */
@@ -12,29 +10,6 @@ static void offer_if_between(depth_search *search, const polytope_edge *edge, ve
         vec_dot(vec_cross(normal, edge->faces[1]->normal), edge->direction) >= 0) {
         offer_ray(search, normal, edge->start);
     }
-}
-
-/* For a point (x, y) with x >= 0, and an ellipse with semi-axes 1 and `minor`: the normal (u, 1) of
- * the nearest point on its upper half, as the least root u of a concave function, which Newton's
- * method approaches from below. Negative if that half has no local minimum. */
-static double ellipse_normal(double minor, double x, double y) {
-    double focal_square = (1 - minor) * (1 + minor), u = 0;
-    for (int step = 0; step < MAX_NEWTON_STEPS && u < 1e16; step++) {
-        double per_length = 1 / sqrt(u * u + minor * minor), sine = minor * per_length;
-        double shortfall = x - y * u - focal_square * u * per_length;
-        double slope = y + focal_square * sine * sine * per_length;
-        if (shortfall <= 1e-16 * (1 + u)) {
-            break;
-        }
-        if (slope <= 0) {
-            return y < 0 ? -1 : 1e16;
-        }
-        u += shortfall / slope;
-        if (shortfall < 1e-8 * slope * u) {
-            break; /* that step doubled the digits */
-        }
-    }
-    return u;
 }
 
 static void cross_rim(depth_search *search, const polytope_edge *edge, rim circle) {
