@@ -1,11 +1,5 @@
 #include "fixtures.h"
 
-static bool contains(const cq_cone *cone, const cq_shape *shape) {
-    bool answer;
-    require_ok(cq_contains(cone, shape, &answer));
-    return answer;
-}
-
 /* Shrinks the shape towards a point of the cone. */
 static scene shrunk(const scene *pair, vec center, vec towards, double scale) {
     scene small = *pair;

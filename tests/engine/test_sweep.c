@@ -36,8 +36,7 @@ REPEATED_TEST(contact_at_both_ends_and_none_outside, BOUNDED_COUNT *FAMILIES) {
         double max_time = chance(&random, 0.3) ? uniform(&random, 0, 3) : INFINITY;
         cq_window answer = window_of(&pair.cone, &pair.shape, velocity, max_time);
         const char *fault = window_fault(&pair, velocity, max_time, &answer);
-        EXPECT(!fault, "%s at [%.17g,%.17g,%.17g] until %.17g: %s", fault, velocity.x, velocity.y,
-               velocity.z, max_time, scene_json(&pair));
+        EXPECT(!fault, "%s: %s", fault, sweep_json(&pair, velocity, max_time));
         hits += answer.intersects;
     }
     EXPECT_MIXED(hits, count, 0.1);

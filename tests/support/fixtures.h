@@ -27,6 +27,12 @@ static inline bool intersects(const cq_cone *cone, const cq_shape *shape) {
     return answer;
 }
 
+static inline bool contains(const cq_cone *cone, const cq_shape *shape) {
+    bool answer;
+    require_ok(cq_contains(cone, shape, &answer));
+    return answer;
+}
+
 static inline cq_separation separation_of(const cq_cone *cone, const cq_shape *shape) {
     cq_separation answer;
     require_ok(cq_distance(cone, shape, &answer));

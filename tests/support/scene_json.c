@@ -104,3 +104,14 @@ const char *scene_json(const scene *pair) {
     fclose(out);
     return text;
 }
+
+const char *sweep_json(const scene *pair, vec velocity, double max_time) {
+    static _Thread_local char text[4096];
+    char limit[48] = "";
+    if (isfinite(max_time)) {
+        snprintf(limit, sizeof limit, "\"max_time\":%.17g,", max_time);
+    }
+    snprintf(text, sizeof text, "{\"velocity\":[%.17g,%.17g,%.17g],%s%s", velocity.x, velocity.y,
+             velocity.z, limit, scene_json(pair) + 1);
+    return text;
+}

@@ -96,5 +96,6 @@ void print_shape(FILE *out, const cq_shape *shape);
 /* A cone, and a whole request body. Each is valid until the thread's next call for it. */
 const char *cone_json(const cone_spec *spec);
 const char *scene_json(const scene *pair);
+const char *sweep_json(const scene *pair, vec velocity, double max_time);
 
 #endif

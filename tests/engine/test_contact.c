@@ -1,0 +1,276 @@
+/* Every shape is brought to exact contact, or to just fitting, and then asked every question. */
+#include "fixtures.h"
+
+static scene shifted(const scene *pair, vec by) {
+    scene moved = *pair;
+    moved.shape = moved_shape(&pair->shape, 1, UNTURNED, by);
+    moved.gap = NAN;
+    return moved;
+}
+
+static double size_of(const scene *pair) {
+    precise_cone cone = precise_cone_from(&pair->spec);
+    return (double)fmaxl(shape_farthest(&cone, &pair->shape), LEAST_SIZE);
+}
+
+/* It must stay in range, and rounding its two ends must leave a second cone some length. */
+static bool can_be_moved(const scene *pair, double distance) {
+    bool has_ends = pair->shape.kind == CQ_CONE && spec_of(&pair->shape)->by_ends;
+    return distance < CQ_MAX_MAGNITUDE &&
+           (!has_ends || pair->shape.cone->far_height > 1e-14 * distance);
+}
+
+static scene movable_scene(rng *random, int variant, double sizes) {
+    for (;;) {
+        scene pair = solid_scene(random, BOUNDED_KINDS[variant / FAMILIES],
+                                 (scene_family)(variant % FAMILIES));
+        if (can_be_moved(&pair, sizes * size_of(&pair) + pair.cone.near_height +
+                                    pair.cone.near_radius + vec_length(pair.spec.origin))) {
+            return pair;
+        }
+    }
+}
+
+/* Returns the normal of the contact. */
+static vec bring_to_contact(scene *pair) {
+    cq_separation apart = separation_of(&pair->cone, &pair->shape);
+    cq_penetration deep = penetration_of(&pair->cone, &pair->shape);
+    vec normal = apart.intersects ? deep.normal : apart.normal;
+    *pair = shifted(pair, vec_scale(normal, deep.depth - apart.distance));
+    return normal;
+}
+
+static cq_window proved_window(const scene *pair, vec velocity, double max_time) {
+    cq_window answer;
+    cq_status status = cq_sweep(&pair->cone, &pair->shape, velocity, max_time, &answer);
+    const char *fault =
+        status == CQ_OK ? window_fault(pair, velocity, max_time, &answer) : cq_status_text(status);
+    EXPECT(!fault, "%s: %s", fault, sweep_json(pair, velocity, max_time));
+    return answer;
+}
+
+static double proved_depth(const scene *pair, rng *random) {
+    cq_penetration deep;
+    cq_status status = cq_penetrate(&pair->cone, &pair->shape, &deep);
+    const char *fault =
+        status == CQ_OK ? penetration_fault(pair, &deep, random) : cq_status_text(status);
+    EXPECT(!fault, "%s: %s", fault, scene_json(pair));
+    EXPECT(deep.intersects == intersects(&pair->cone, &pair->shape), "penetration disagrees: %s",
+           scene_json(pair));
+    return deep.depth;
+}
+
+/* Returns whether they touch, on which all must agree. */
+static bool ask_everything(const scene *pair, rng *random) {
+    cq_separation apart = separation_of(&pair->cone, &pair->shape);
+    const char *fault = separation_fault(pair, &apart);
+    EXPECT(!fault, "%s: %s", fault, scene_json(pair));
+    bool touches = apart.intersects;
+    EXPECT(intersects(&pair->cone, &pair->shape) == touches &&
+               (touches || !contains(&pair->cone, &pair->shape)),
+           "intersect or contains disagrees: %s", scene_json(pair));
+    proved_depth(pair, random);
+
+    vec velocity = vec_scale(random_direction(random), size_of(pair) / 100);
+    EXPECT(proved_window(pair, velocity, 0).intersects == touches &&
+               (!touches || proved_window(pair, velocity, INFINITY).enter.t == 0),
+           "sweep disagrees: %s", sweep_json(pair, velocity, 0));
+    return touches;
+}
+
+REPEATED_TEST(at_contact_or_a_hair_from_it_all_queries_agree, BOUNDED_COUNT *FAMILIES) {
+    rng random = {test_seed(_i)};
+    int count = scaled(60), hits = 0;
+    for (int i = 0; i < count; i++) {
+        scene pair = movable_scene(&random, _i, 2);
+        vec normal = bring_to_contact(&pair);
+        double tol = scene_tolerance(&pair) / (double)tolerance_factor(&pair.shape);
+        const double hairs[] = {0, uniform(&random, 0.1, 0.5), log_uniform(&random, 0, 5),
+                                -log_uniform(&random, 0, 5)};
+        pair = shifted(&pair, vec_scale(normal, hairs[i % 4] * tol));
+        hits += ask_everything(&pair, &random);
+    }
+    EXPECT_MIXED(hits, count, 0.15);
+}
+
+/* Leaves the shape at the last place on its way for which the test passes, and `beyond` at the
+ * first for which it fails. */
+static void slide_to_flip(scene *pair, vec way, bool (*test)(const cq_cone *, const cq_shape *),
+                          scene *beyond) {
+    const scene start = *pair;
+    double low = 0, high = 1;
+    *beyond = shifted(&start, way);
+    for (int step = 0; step < 56; step++) {
+        double middle = (low + high) / 2;
+        scene tried = shifted(&start, vec_scale(way, middle));
+        bool passes = test(&tried.cone, &tried.shape);
+        *(passes ? &low : &high) = middle;
+        *(passes ? pair : beyond) = tried;
+    }
+}
+
+REPEATED_TEST(just_fitting_or_just_not_all_queries_agree, BOUNDED_COUNT) {
+    rng random = {test_seed(_i)};
+    int count = scaled(100), flips = 0;
+    for (int i = 0; i < count;) {
+        scene pair = blind_scene(&random, BOUNDED_KINDS[_i],
+                                 i % 2 ? FAMILY_LATTICE : FAMILY_SCATTERED),
+              beyond;
+        if (!contains(&pair.cone, &pair.shape)) {
+            continue;
+        }
+        vec way = i % 4 < 2 ? random_direction(&random) : UNTURNED[below(&random, 3)];
+        slide_to_flip(&pair, vec_scale(way, 8), contains, &beyond);
+        EXPECT(ask_everything(&pair, &random), "it fits and is apart: %s", scene_json(&pair));
+        ask_everything(&beyond, &random);
+        flips += !contains(&beyond.cone, &beyond.shape);
+        i++;
+    }
+    ck_assert_int_gt(flips, count / 10);
+}
+
+static void expect_shapes_to_agree_with_point(const scene *pair, vec outward) {
+    vec at = pair->shape.sphere.center, corners[3] = {at, at, at};
+    cq_shape same[6] = {straight_shape(CQ_RAY, at, outward), straight_shape(CQ_SEGMENT, at, ORIGIN),
+                        stored_hull(corners, 1)};
+    require_ok(cq_shape_sphere(&same[3], at, 0));
+    require_ok(cq_shape_triangle(&same[4], at, at, at));
+    require_ok(cq_shape_box(&same[5], at, ORIGIN, NULL));
+    bool touches = intersects(&pair->cone, &pair->shape);
+    for (int i = 0; i < 6; i++) {
+        EXPECT(intersects(&pair->cone, &same[i]) == touches, "a %s differs: %s",
+               KIND_NAMES[same[i].kind], scene_json(pair));
+    }
+    EXPECT(proved_window(pair, outward, INFINITY).intersects == touches, "%s",
+           sweep_json(pair, outward, INFINITY));
+}
+
+/* The gaps span the contract's room for choice, which all must make alike. */
+REPEATED_TEST(a_point_its_ray_and_shapes_of_no_size_touch_alike, CONSTRUCTED_FAMILIES) {
+    rng random = {test_seed(_i)};
+    int count = scaled(2000), hits = 0;
+    for (int i = 0; i < count; i++) {
+        scene pair = solid_scene(&random, CQ_POINT, (scene_family)_i);
+        vec normal = bring_to_contact(&pair);
+        pair =
+            shifted(&pair, vec_scale(normal, uniform(&random, 0.1, 0.45) * scene_tolerance(&pair)));
+        expect_shapes_to_agree_with_point(&pair, normal);
+        hits += intersects(&pair.cone, &pair.shape);
+    }
+    EXPECT_MIXED(hits, count, 0.2);
+}
+
+TEST(a_box_touches_when_its_farthest_corner_does) {
+    cq_cone tube;
+    cq_shape corner, box;
+    require_ok(cq_cone_from_ends(&tube, ORIGIN, UP, 9, 9));
+    const vec far = {4, 0, 1 + 1e-12};
+    require_ok(cq_shape_point(&corner, far));
+    require_ok(cq_shape_aligned_box(&box, (vec){0, 0, far.z}, far));
+    ck_assert(intersects(&tube, &corner) && intersects(&tube, &box));
+}
+
+/* By a point that is near both, and owes the engine nothing but the guess. */
+static bool must_touch_at(const scene *pair, vec velocity, double t, vec guess) {
+    precise_cone cone = precise_cone_from(&pair->spec);
+    wide_vec point = relative_to(&cone, guess);
+    wide off_shape = shape_outside_by(&cone, &pair->shape, wide_along(point, -t, widen(velocity)));
+    return fmaxl(cone_signed_distance(&cone, point), 0) + fmaxl(off_shape, 0) <=
+           contract_tolerance(&cone, shape_farthest(&cone, &pair->shape)) / 8;
+}
+
+/* The shape is sent back along a path through a contact: a graze, a shallow landing, or head on. */
+REPEATED_TEST(a_sweep_finds_a_touch_at_any_slope_and_as_time_runs_out, BOUNDED_COUNT *FAMILIES) {
+    rng random = {test_seed(_i)};
+    int count = scaled(200), certain = 0;
+    for (int i = 0; i < count; i++) {
+        double lead = (double[]){1, 3, 1000}[below(&random, 3)];
+        scene pair = movable_scene(&random, _i, 2 * lead);
+        vec normal = bring_to_contact(&pair);
+        vec contact = separation_of(&pair.cone, &pair.shape).cone_point;
+        vec axes[3], hint = random_direction(&random), axis = pair.cone.basis[2];
+        bool follows_profile = chance(&random, 0.3) && vec_length(vec_cross(normal, axis)) > 1e-12;
+        frame_from(normal, follows_profile ? axis : hint, axes);
+        vec level = vec_scale(axes[1 + below(&random, 2)], chance(&random, 0.5) ? 1 : -1);
+        double slope = chance(&random, 0.3) ? 0 : log_uniform(&random, -15, 1);
+        vec velocity = vec_scale(vec_along(level, -slope, normal), size_of(&pair) / 16384);
+        lead *= 1024;
+        pair = shifted(&pair, vec_scale(velocity, -lead));
+        double max_time = i % 2 ? lead : INFINITY;
+        bool must_touch = must_touch_at(&pair, velocity, lead, contact);
+        EXPECT(proved_window(&pair, velocity, max_time).intersects || !must_touch,
+               "the touch at %g was missed: %s", lead, sweep_json(&pair, velocity, max_time));
+        certain += must_touch;
+    }
+    ck_assert_int_gt(certain, count / 5);
+}
+
+static scene unit_cylinder(void) {
+    scene pair = {.spec = {.by_ends = true, .end = UP, .start_radius = 1, .end_radius = 1},
+                  .gap = NAN};
+    prepare_cone(&pair);
+    return pair;
+}
+
+/* It sinks towards the cap, and gets there just as its tail leaves the rim. */
+TEST(a_shallow_landing_clips_the_rim) {
+    rng random = {test_seed(0)};
+    scene pair = unit_cylinder();
+    for (int i = 0; i < scaled(3000); i++) {
+        double slope = log_uniform(&random, -10, -1), time = 2 + below(&random, 19);
+        vec tail = {0.8 - time, 0.6, 1 + slope * time}, head = {0, 0.6, tail.z};
+        vec velocity = {1, 0, -slope}, above = {0, 2, 2 + tail.z};
+        cq_shape shapes[4] = {stored_hull((vec[]){tail, head, above}, 3)};
+        require_ok(cq_shape_segment(&shapes[1], tail, head));
+        require_ok(cq_shape_triangle(&shapes[2], tail, head, above));
+        require_ok(cq_shape_aligned_box(&shapes[3], tail, above));
+        pair.shape = shapes[i % 4];
+        EXPECT(fabs(proved_window(&pair, velocity, INFINITY).enter.t - time) * slope <=
+                   1e-12 * time,
+               "%s", sweep_json(&pair, velocity, INFINITY));
+    }
+}
+
+TEST(a_point_on_small_integers_arrives_on_time) {
+    scene pair = {.spec = {.axis = UP, .half_angle = M_PI / 4, .max_height = 4}};
+    prepare_cone(&pair);
+    for (int i = 0; i < 5 * 7 * 7 * 7; i++) {
+        int x = i % 7, y = i / 7 % 7, z = i / 49 % 7, height = i / 343;
+        vec velocity = {x - 3, y - 3, z - 3};
+        require_ok(cq_shape_point(&pair.shape, vec_sub((vec){0, height, height}, velocity)));
+        EXPECT(proved_window(&pair, velocity, 1).exit.t >= 1 - 1e-5, "%s",
+               sweep_json(&pair, velocity, 1));
+    }
+}
+
+/* A second cylinder, of any thickness and tilt, is pushed a known way into the first one's rim. */
+REPEATED_TEST(rims_that_barely_cross_part_by_the_shortest_way, 2) {
+    rng random = {test_seed(_i)};
+    int count = scaled(1500), hits = 0;
+    for (int i = 0; i < count; i++) {
+        scene pair = unit_cylinder();
+        double radius = _i ? 1 - log_uniform(&random, -12, -0.1) : log_uniform(&random, -9, 0);
+        double tilt = log_uniform(&random, -9, 0), elevation = uniform(&random, 0, M_PI / 2);
+        elevation = i % 3 ? elevation : M_PI / 2 - tilt * log_uniform(&random, -1, 1);
+        vec axis = unit(vec_along(UP, tilt, random_direction(&random)));
+        axis = _i && i % 2 ? unit((vec){-1.5 * cos(elevation), 0.1 * axis.y, 1}) : axis;
+        axis = _i && i % 4 == 1 ? unit((vec){1.5 * cos(elevation), 0.1 * axis.y, 1}) : axis;
+        vec normal = {cos(elevation), 0, sin(elevation)};
+        vec spoke = vec_scale(unit(vec_cross(vec_cross(axis, normal), axis)), radius);
+        double push = chance(&random, 0.2) ? 0 : radius * log_uniform(&random, -9, 0);
+        vec start = vec_along(vec_add((vec){1, 0, 1}, spoke), -push, normal);
+        cone_spec rod = {.by_ends = true,
+                         .origin = start,
+                         .end = vec_add(start, axis),
+                         .start_radius = radius,
+                         .end_radius = radius};
+        pair.shape = stored_cone(&rod);
+        scene swapped = {rod, *pair.shape.cone, stored_cone(&pair.spec), NAN};
+        double depth = proved_depth(&pair, &random), other = proved_depth(&swapped, &random);
+        bool is_known = vec_dot(axis, normal) >= 0 && normal.x >= 0 && normal.z >= 0;
+        EXPECT(fabs(depth - other) <= 1e-11 && (!is_known || depth <= push + 1e-11),
+               "%g, or swapped %g, after a push of %g: %s", depth, other, push, scene_json(&pair));
+        hits += depth > 0;
+    }
+    ck_assert_int_gt(hits, count / 2);
+}
