@@ -46,6 +46,7 @@ endfunction()
 
 add_kernels(wide 8 -Wno-psabi)
 add_suite(engine $<TARGET_OBJECTS:kernels_wide>)
+target_link_options(test_engine PRIVATE -Wl,--wrap=cq_solid_support) # to count passes over a hull
 add_suite(api)
 add_suite(http http/expect.c)
 if(CONEQUERY_SANITIZE)

@@ -11,7 +11,12 @@ typedef struct {
     const solid *body;
     double depth; /* the least so far, before the solid's radius is added */
     vec normal;
+    double tie; /* a way out that could gain no more than this is not worth a pass over a hull */
 } depth_search;
+
+static inline bool may_win(const depth_search *search, double least_depth) {
+    return least_depth < search->depth - search->tie;
+}
 
 static inline double cone_extent(const depth_search *search, vec normal) {
     return support_offset(search->body->cone, reach_for(search->body), normal);

@@ -20,7 +20,7 @@ typedef struct {
 static inline way_out offer_ray(depth_search *search, vec normal, vec corner) {
     way_out ray = {normal, support_point(search->body->cone, reach_for(search->body), normal)};
     /* The corner gives a lower bound, which spares most passes over a large hull. */
-    if (vec_dot(normal, vec_sub(ray.farthest, corner)) < search->depth) {
+    if (may_win(search, vec_dot(normal, vec_sub(ray.farthest, corner)))) {
         offer_way_out(search, normal);
     }
     return ray;

@@ -102,9 +102,9 @@ static void visit_hull_faces(depth_search *search, const hull_faces *hull, way_o
         offer_way_out(search, rays[best].normal);
     }
     /* Rounding to the grid can turn a sliver, so that its bound is far too low. */
-    for (int index = 0; search->depth > least && index < hull->face_count; index++) {
+    for (int index = 0; may_win(search, least) && index < hull->face_count; index++) {
         if (index != best && hull->faces[index].is_live &&
-            face_depth(hull, rays, index) < search->depth) {
+            may_win(search, face_depth(hull, rays, index))) {
             offer_way_out(search, rays[index].normal);
         }
     }
@@ -149,6 +149,11 @@ static bool visit_hull(depth_search *search) {
     hull_faces hull;
     if (!cq_hull_build(&hull, search->body)) {
         return false;
+    }
+    if (search->body->count > MAX_KEPT_CORNERS) {
+        /* The grid moves a corner by under two steps, so equal ways out can look that much shorter.
+         */
+        search->tie = 2 * hull.step + SOLID_PRECISION_PER_SIZE * search->body->size;
     }
     way_out *rays = malloc((size_t)hull.face_count * sizeof *rays);
     bool has_memory = rays != NULL;
