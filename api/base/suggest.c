@@ -1,45 +1,70 @@
 #include "base/suggest.h"
 
 #include <ctype.h>
-#include <strings.h>
 
-enum { LONGEST_NAME = 32 };
+enum { LONGEST_NAME = 32, LONG_NAME = 7 };
 
 static const char ANGLE_CHOICES[] =
     "Say which angle it is: half_angle (radians, from the axis to the side), half_angle_deg, or "
     "full_angle_deg (from side to side).";
 
-/* Other libraries' words for ours. Advice replaces the plain suggestion where the meanings differ.
- */
+/* Other libraries' words, folded and each followed by a space, for where `meant` is a known name.
+ * Without advice they mean just the same. */
 static const struct {
     const char *given, *meant, *advice;
-} SYNONYMS[] = {
-    {"angle", "half_angle", ANGLE_CHOICES},
-    {"angle_deg", "half_angle", ANGLE_CHOICES},
-    {"fov", "half_angle", ANGLE_CHOICES},
-    {"full_angle", "half_angle", ANGLE_CHOICES},
-    {"size", "half_extents", "Did you mean half_extents? It is half the size along each axis."},
-    {"extents", "half_extents", NULL},
-    {"apex", "vertex", NULL},
-    {"tip", "vertex", NULL},
-    {"origin", "vertex", NULL},
-    {"position", "vertex", NULL},
-    {"position", "center", NULL},
-    {"direction", "axis", NULL},
-    {"dir", "direction", NULL},
-    {"height", "max_height", NULL},
-    {"length", "max_height", NULL},
-    {"r", "radius", NULL},
-    {"quaternion", "rotation", NULL},
-    {"orientation", "rotation", NULL},
-    {"points", "vertices", NULL},
+} OTHER_WORDS[] = {
+    {"angle angledeg fullangle coneangle openingangle apexangle aperture beamwidth fov fovdeg "
+     "fieldofview fieldofviewdeg ",
+     "half_angle", ANGLE_CHOICES},
+    {"halfanglerad ", "half_angle", NULL},
+    {"apex tip origin ", "vertex", NULL},
+    {"position ", "vertex", "If that is the cone's tip, call it vertex."},
+    {"direction dir ", "axis", NULL},
+    {"target lookat ", "axis", "To aim at a point, give axis as that point less the vertex."},
+    {"height length ", "max_height",
+     "Did you mean max_height? It is measured from the vertex, and axis points from there to the "
+     "base."},
+    {"maxrange ", "range", NULL},
+    {"minrange ", "min_height",
+     "A cone's near end is flat: min_height is its distance along the axis."},
+    {"position ", "center", NULL},
+    {"size extents ", "half_extents",
+     "Did you mean half_extents? It is half the size along each axis."},
+    {"quaternion orientation ", "rotation", NULL},
+    {"matrix rotationmatrix ", "axes", "Give a matrix's three columns as axes."},
+    {"dir ", "direction", NULL},
+    {"r ", "radius", NULL},
+    {"points ", "vertices", NULL},
+    {"cone2 coneb secondcone ", "other_cone", NULL},
+    {"angularvelocity ", "velocity", "A sweep moves the shape without turning it."},
 };
+
+/* Drops case and separators, so that halfAngle and half-angle are half_angle. */
+static void fold(const char *name, char folded[LONGEST_NAME + 1]) {
+    size_t length = 0;
+    for (; *name && length < LONGEST_NAME; name++) {
+        if (!strchr("_- ", *name)) {
+            folded[length++] = (char)tolower((unsigned char)*name);
+        }
+    }
+    folded[length] = '\0';
+}
+
+static bool is_listed(const char *word, const char *list) {
+    for (size_t length; *list; list += length + 1) {
+        length = strcspn(list, " ");
+        if (length == strlen(word) && memcmp(list, word, length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
 
 static size_t least_of(size_t a, size_t b) {
     return a < b ? a : b;
 }
 
-/* Insertions, deletions, substitutions and swaps of neighbours, ignoring case. */
+/* Insertions, deletions, substitutions and swaps of neighbours. */
 static size_t edit_distance(const char *a, const char *b) {
     size_t rows = strnlen(a, LONGEST_NAME), columns = strnlen(b, LONGEST_NAME);
     size_t cost[LONGEST_NAME + 1][LONGEST_NAME + 1];
@@ -49,7 +74,7 @@ static size_t edit_distance(const char *a, const char *b) {
                 cost[i][j] = i + j;
                 continue;
             }
-            bool differ = tolower((unsigned char)a[i - 1]) != b[j - 1];
+            bool differ = a[i - 1] != b[j - 1];
             cost[i][j] =
                 least_of(least_of(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + differ);
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
@@ -60,25 +85,44 @@ static size_t edit_distance(const char *a, const char *b) {
     return cost[rows][columns];
 }
 
+static bool has_digit(const char *name) {
+    return strpbrk(name, "0123456789") != NULL;
+}
+
+/* How many slips of the hand may part two folded names. A numbered name is a second thing, and min
+ * for max the opposite one. */
+static size_t slips_allowed(const char *given, const char *known) {
+    size_t length = least_of(strlen(given), strlen(known));
+    bool is_opposite = (!strncmp(given, "min", 3) && !strncmp(known, "max", 3)) ||
+                       (!strncmp(given, "max", 3) && !strncmp(known, "min", 3));
+    if (length < 2 || is_opposite || has_digit(given) || has_digit(known)) {
+        return 0;
+    }
+    return length < LONG_NAME ? 1 : 2;
+}
+
 void suggest_best(buffer *out, const char *unknown, const char *const *names, size_t count) {
+    char given[LONGEST_NAME + 1], known[LONGEST_NAME + 1];
+    fold(unknown, given);
     const char *nearest = NULL;
-    size_t least = strnlen(unknown, LONGEST_NAME) / 2 + 1;
+    size_t least = LONGEST_NAME;
     for (size_t i = 0; i < count; i++) {
-        size_t distance = edit_distance(unknown, names[i]);
-        for (size_t s = 0; s < sizeof SYNONYMS / sizeof *SYNONYMS; s++) {
-            if (strcasecmp(unknown, SYNONYMS[s].given) != 0 ||
-                strcmp(names[i], SYNONYMS[s].meant) != 0) {
+        fold(names[i], known);
+        size_t distance = edit_distance(given, known);
+        for (size_t row = 0; row < sizeof OTHER_WORDS / sizeof *OTHER_WORDS; row++) {
+            if (strcmp(names[i], OTHER_WORDS[row].meant) != 0 ||
+                !is_listed(given, OTHER_WORDS[row].given)) {
                 continue;
             }
-            if (SYNONYMS[s].advice) {
-                buffer_format(out, "%s ", SYNONYMS[s].advice);
+            if (OTHER_WORDS[row].advice) {
+                buffer_format(out, "%s ", OTHER_WORDS[row].advice);
                 return;
             }
             distance = 0;
         }
-        if (distance < least) {
+        if (distance <= least_of(least, slips_allowed(given, known))) {
+            nearest = distance < least ? names[i] : NULL; /* a tie is no guide */
             least = distance;
-            nearest = names[i];
         }
     }
     if (nearest) {

@@ -4,7 +4,8 @@
 
 #include "base/buffer.h"
 
-/* Writes a sentence on the name most likely meant, and a space, if one stands out. */
+/* Writes a sentence and a space if it is a near misspelling of a name, or another library's word.
+ */
 void suggest_best(buffer *out, const char *unknown, const char *const *names, size_t count);
 
 /* The same, and then lists them all. */

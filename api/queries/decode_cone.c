@@ -102,8 +102,11 @@ static bool decode_by_vertex(const field *members, cq_cone *cone) {
     } else if (members[MAX_HEIGHT].value) {
         status = cq_cone_from_radius(cone, vertex, axis, value, min_height, max_height);
     } else {
-        return reject(&members[MAX_HEIGHT], MISSING_FIELD,
-                      "is required with radius, which is measured there.");
+        return reject(
+            &members[MAX_HEIGHT], MISSING_FIELD,
+            "is required with radius, which is measured there. For an infinite cone, or one "
+            "with a range, give half_angle, half_angle_deg or full_angle_deg in place of "
+            "radius.");
     }
     if (status == CQ_BAD_ANGLE || status == CQ_BAD_RADIUS) {
         return reject_width(members, width, value);
@@ -112,10 +115,22 @@ static bool decode_by_vertex(const field *members, cq_cone *cone) {
            (isinf(range) || accept_status(&members[RANGE], cq_cone_limit_range(cone, range)));
 }
 
+/* Physics engines place a cone by its middle, with the axis towards the tip. Renaming their members
+ * one by one would turn it upside down. */
+static bool reject_center(const field *at) {
+    const char *name = json_object_get(at->value, "centre") ? "centre" : "center";
+    field center = {json_object_get(at->value, name), at, name, 0, at->error};
+    return center.value &&
+           reject(&center, UNKNOWN_FIELD,
+                  "is not a known member. Give the cone by its ends: start (the middle of its "
+                  "base), start_radius, end (its tip) and an end_radius of 0. Or give its tip as "
+                  "vertex, with axis pointing from the tip to the base, max_height and radius.");
+}
+
 bool decode_cone(const field *at, cq_cone *cone) {
     field members[MEMBERS];
     if (!read_members(at, NAMES, MEMBERS, members)) {
-        return false;
+        return reject_center(at);
     }
     const field *by_ends = first_present(&members[START], MEMBERS - START);
     if (!exclusive(first_present(members, START), by_ends,

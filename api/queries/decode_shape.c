@@ -115,6 +115,17 @@ bool decode_hull(const field *at, decoded_shape *out) {
 
 static bool read_quaternion(const field *at, cq_quaternion *rotation) {
     static const char *const NAMES[] = {"x", "y", "z", "w"};
+    size_t items = json_array_size(at->value);
+    if (json_is_array(json_array_get(at->value, 0)) || items == 9 || items == 16) {
+        return reject(at, INVALID_VALUE,
+                      "must be a quaternion, and this is a matrix. Give axes in its place: the "
+                      "box's own three axes, which are the columns of its rotation matrix.");
+    }
+    if (items == 3) {
+        return reject(at, INVALID_VALUE,
+                      "must be a quaternion, as an object with x, y, z and w. Three angles have "
+                      "many meanings: convert them, or give axes.");
+    }
     if (json_is_array(at->value)) {
         return reject(at, INVALID_VALUE,
                       "must be an object with x, y, z and w. An array is ambiguous: some tools put "
