@@ -51,7 +51,8 @@ add_suite(api)
 add_suite(http http/expect.c)
 if(CONEQUERY_SANITIZE)
   # One process, since a leak check after each forked test takes ten times as long as the tests.
-  set_tests_properties(engine api PROPERTIES ENVIRONMENT CK_FORK=no TIMEOUT 600)
+  set_tests_properties(engine api PROPERTIES TIMEOUT 600
+    ENVIRONMENT "CK_FORK=no;ASAN_OPTIONS=allocator_may_return_null=1")
 endif()
 
 # These use the daemon from other languages and tools, as its users do.

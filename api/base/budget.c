@@ -15,23 +15,46 @@ static size_t ceiling_for(const memory_budget *budget, size_t total) {
     return total <= SMALL_REQUEST ? budget->limit : budget->limit - budget->limit / 16;
 }
 
+/* `held` rises first and falls last, so that a request never takes its own threads for others. */
 bool account_take(memory_account *account, size_t bytes) {
     memory_budget *budget = account->budget;
-    size_t total = bytes > budget->limit ? bytes : account->held + bytes;
+    if (!account_could_hold(account, bytes)) {
+        return false;
+    }
+    size_t total = atomic_fetch_add(&account->held, bytes) + bytes;
     size_t ceiling = ceiling_for(budget, total), used = budget->used;
     do {
-        if (total > ceiling || used + bytes > ceiling) {
-            account->refused = total;
+        if (used + bytes > ceiling) {
+            account->refused = total > account->held ? total : account->held;
+            account->held -= bytes;
             return false;
         }
     } while (!atomic_compare_exchange_weak(&budget->used, &used, used + bytes));
-    account->held += bytes;
     return true;
 }
 
 void account_give(memory_account *account, size_t bytes) {
-    account->held -= bytes;
     account->budget->used -= bytes;
+    account->held -= bytes;
+}
+
+void account_give_unallocated(memory_account *account, size_t bytes) {
+    account_give(account, bytes);
+    account->refused = 0;
+}
+
+bool account_could_hold(memory_account *account, size_t bytes) {
+    size_t total = bytes > account->budget->limit ? bytes : account->held + bytes;
+    bool fits = total <= ceiling_for(account->budget, total);
+    if (!fits) {
+        account->refused = total;
+    }
+    return fits;
+}
+
+size_t account_room(const memory_account *account) {
+    size_t ceiling = ceiling_for(account->budget, SIZE_MAX), used = account->budget->used;
+    return used < ceiling ? ceiling - used : 0;
 }
 
 void prefer_huge_pages(void *memory, size_t bytes) {
@@ -51,7 +74,7 @@ void *account_allocate(memory_account *account, size_t bytes) {
     }
     void *memory = malloc(bytes ? bytes : 1);
     if (!memory) {
-        account_give(account, bytes);
+        account_give_unallocated(account, bytes);
         return NULL;
     }
     prefer_huge_pages(memory, bytes);
@@ -67,6 +90,11 @@ void account_free(memory_account *account, void *memory, size_t bytes) {
 
 bool fail_for_memory(const memory_account *account, problem *error) {
     size_t wanted = account->refused, ceiling = ceiling_for(account->budget, wanted);
+    if (wanted == 0) {
+        return fail(error, OVERLOADED,
+                    "The system has no memory for this request, though it is within --max-memory. "
+                    "Split it; or give the process more memory, or a lower --max-memory.");
+    }
     if (wanted > ceiling) {
         return fail(error, TOO_LARGE,
                     "This request needs at least %zu MiB of memory, and one request may have %zu "

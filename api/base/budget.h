@@ -16,11 +16,20 @@ typedef struct {
 typedef struct {
     memory_budget *budget;
     atomic_size_t held;
-    atomic_size_t refused; /* the total it would have held when it was refused */
+    atomic_size_t refused; /* the total it would have held when refused; 0 if the system refused */
 } memory_account;
 
 bool account_take(memory_account *account, size_t bytes);
 void account_give(memory_account *account, size_t bytes);
+
+/* Gives back what was taken for an allocation that failed. */
+void account_give_unallocated(memory_account *account, size_t bytes);
+
+/* Whether it could take this much more if no other request held any. Takes nothing. */
+bool account_could_hold(memory_account *account, size_t bytes);
+
+/* What a large request could take just now. */
+size_t account_room(const memory_account *account);
 
 /* Take and malloc, and free and give. NULL if either part fails. */
 void *account_allocate(memory_account *account, size_t bytes);

@@ -16,7 +16,7 @@ bool buffer_resize(buffer *bytes, size_t capacity) {
     char *data = realloc(bytes->data, capacity);
     if (!data) {
         if (bytes->account) {
-            account_give(bytes->account, added);
+            account_give_unallocated(bytes->account, added);
         }
         bytes->failed = true;
         return false;
