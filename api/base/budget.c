@@ -7,10 +7,6 @@
 
 enum { HUGE_PAGE = 2 << 20, HUGE_BLOCK = 3 << 20, MALLOC_OVERHEAD = 64 };
 
-/* A sixteenth of the budget is kept for requests up to this size, so that large ones cannot shut
- * out single queries. */
-enum { SMALL_REQUEST = 64 << 10 };
-
 static size_t ceiling_for(const memory_budget *budget, size_t total) {
     return total <= SMALL_REQUEST ? budget->limit : budget->limit - budget->limit / 16;
 }

@@ -7,6 +7,10 @@
 
 #include <stdatomic.h>
 
+/* A sixteenth of the budget is kept for requests up to this size, so that large ones cannot shut
+ * out single queries. */
+enum { SMALL_REQUEST = 64 << 10 };
+
 typedef struct {
     size_t limit;
     atomic_size_t used;

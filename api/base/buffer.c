@@ -27,10 +27,21 @@ bool buffer_resize(buffer *bytes, size_t capacity) {
     return true;
 }
 
+static size_t at_most(size_t value, size_t most) {
+    return value < most ? value : most;
+}
+
 bool buffer_grow(buffer *bytes, size_t count) {
-    size_t needed = bytes->size + count;
-    size_t grown = trim_to_huge_pages(bytes->capacity + bytes->capacity / 2 + 512);
-    return buffer_resize(bytes, needed > grown ? needed : grown);
+    size_t needed = bytes->size + (count ? count : 1), capacity = bytes->capacity;
+    size_t wanted = trim_to_huge_pages(capacity + capacity / 2 + 512);
+    if (bytes->expected >= needed) {
+        wanted = bytes->expected <= 2 * needed ? bytes->expected : trim_to_huge_pages(2 * needed);
+    }
+    /* Room to spare must never be why this or a later need is refused. */
+    if (bytes->account && bytes->account->held + wanted > SMALL_REQUEST) {
+        wanted = at_most(wanted, capacity + account_room(bytes->account) / 2);
+    }
+    return buffer_resize(bytes, needed > wanted ? needed : wanted);
 }
 
 void buffer_format(buffer *bytes, const char *format, ...) {

@@ -9,13 +9,15 @@
 typedef struct {
     char *data;
     size_t size, capacity;
+    size_t expected;         /* the size it is announced to reach, which it grows towards; or 0 */
     memory_account *account; /* NULL for text that is small whatever the request */
     bool failed;
 } buffer;
 
 bool buffer_resize(buffer *bytes, size_t capacity);
 
-/* By about half, or to fit `count` more bytes if that is more. */
+/* To fit `count` more bytes, with as much to spare as the budget easily allows: about half, or
+ * towards an expected size as much again. */
 bool buffer_grow(buffer *bytes, size_t count);
 
 /* Room for `count` more bytes, or NULL. The caller adds what it writes to `size`. */

@@ -112,19 +112,26 @@ static bool feed_rows(bulk_stream *stream, const char *data, size_t size) {
     return has_memory(stream);
 }
 
-/* With the length known, a wrong one is refused and the memory settled before any row is read. */
+/* Refuses now what can never fit, but takes the memory only as rows arrive. */
+static bool could_hold(bulk_stream *stream, size_t bytes) {
+    api_call *call = stream->call;
+    return account_could_hold(&call->account, bytes) ||
+           fail_for_memory(&call->account, &call->error);
+}
+
+/* With the length known, a wrong one is refused before any row is read. */
 static bool begin_rows(bulk_stream *stream, size_t header_size) {
     stream->phase = BULK_ROWS;
     reply_layout layout = bulk_reply_layout(&stream->plan);
     buffer *reply = &stream->call->reply;
-    if (stream->body_length != UNKNOWN_LENGTH) {
-        size_t row_bytes = stream->body_length - header_size;
-        if (!has_whole_rows(stream, row_bytes)) {
-            return false;
-        }
-        buffer_resize(reply, 2 * (size_t)NPY_WRITTEN_HEADER_SIZE +
-                                 row_bytes / row_size(stream) * layout.row_size);
-        buffer_resize(&stream->waiting, stream->plan.column_length ? row_bytes : 0);
+    bool is_declared = stream->body_length != UNKNOWN_LENGTH;
+    size_t rows =
+        is_declared ? (stream->body_length - header_size) / row_size(stream) : stream->npy_rows;
+    reply->expected = (stream->is_npy ? NPY_WRITTEN_HEADER_SIZE : 0) + rows * layout.row_size;
+    stream->waiting.expected = stream->plan.column_length * row_size(stream);
+    if (is_declared && !(has_whole_rows(stream, stream->body_length - header_size) &&
+                         could_hold(stream, reply->expected + stream->waiting.expected))) {
+        return false;
     }
     if (stream->is_npy) {
         npy_write_header(reply, layout.descr, stream->npy_rows, layout.columns);
@@ -190,7 +197,15 @@ bool bulk_open(bulk_stream *stream, api_call *call, operation asked, const param
                             .body_length = body_length,
                             .header_size = NPY_PREFIX_SIZE,
                             .waiting = {.account = &call->account}};
-    return bulk_read_plan(&stream->plan, call, asked, parameters, parameter_count);
+    if (!bulk_read_plan(&stream->plan, call, asked, parameters, parameter_count)) {
+        return false;
+    }
+    /* No format has fewer rows than doubles after the longest header. */
+    bool has_rows = body_length != UNKNOWN_LENGTH && body_length > NPY_MAX_HEADER_SIZE;
+    size_t fewest_rows =
+        has_rows ? (body_length - NPY_MAX_HEADER_SIZE) / (stream->plan.columns * sizeof(double))
+                 : 0;
+    return could_hold(stream, fewest_rows * bulk_reply_layout(&stream->plan).row_size);
 }
 
 bool bulk_feed(bulk_stream *stream, const char *data, size_t size) {

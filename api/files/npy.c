@@ -5,7 +5,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
-enum { MAX_HEADER_SIZE = 10240, MAX_DIMENSIONS = 64 };
+enum { MAX_DIMENSIONS = 64 };
 
 /* Keeps every size that follows from it far from overflow. */
 static const size_t MAX_EXTENT = (size_t)1 << 48;
@@ -33,7 +33,7 @@ bool npy_header_size(const char prefix[NPY_PREFIX_SIZE], size_t *size, problem *
     uint32_t length = 0;
     memcpy(&length, prefix + NPY_MAGIC_SIZE + 2, length_field_size(prefix));
     *size = NPY_MAGIC_SIZE + 2 + length_field_size(prefix) + length;
-    return (*size > NPY_PREFIX_SIZE && *size <= MAX_HEADER_SIZE) ||
+    return (*size > NPY_PREFIX_SIZE && *size <= NPY_MAX_HEADER_SIZE) ||
            fail(error, INVALID_REQUEST,
                 "The .npy header claims %u bytes, which no array of numbers has.", length);
 }

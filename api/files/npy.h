@@ -8,7 +8,12 @@
 #define NPY_MAGIC "\x93NUMPY"
 
 /* Every .npy file is longer than the prefix, which holds the header's size. */
-enum { NPY_MAGIC_SIZE = 6, NPY_PREFIX_SIZE = 12, NPY_WRITTEN_HEADER_SIZE = 128 };
+enum {
+    NPY_MAGIC_SIZE = 6,
+    NPY_PREFIX_SIZE = 12,
+    NPY_WRITTEN_HEADER_SIZE = 128,
+    NPY_MAX_HEADER_SIZE = 10240
+};
 
 typedef struct {
     number_type type;

@@ -54,8 +54,12 @@ static bool prepare_for_body(client *peer) {
         return bulk_open(&current->bulk, call, current->target.asked, list.items, list.count,
                          length);
     }
-    return current->target.kind != ROUTE_JSON || length == UNKNOWN_LENGTH ||
-           buffer_resize(&current->body, length) || fail_for_memory(&call->account, &call->error);
+    if (current->target.kind != ROUTE_JSON || length == UNKNOWN_LENGTH) {
+        return true;
+    }
+    current->body.expected = length;
+    return account_could_hold(&call->account, length) ||
+           fail_for_memory(&call->account, &call->error);
 }
 
 bool admit(client *peer, const char *method, const char *path) {

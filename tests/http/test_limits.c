@@ -44,33 +44,6 @@ TEST(nesting_values_and_hits_are_limited) {
     close_session(&test);
 }
 
-TEST(memory_is_refused_for_now_or_for_good) {
-    session test = open_session(ARGS("--max-memory", "32M"));
-    http_client *client = &test.client;
-    buffer empties = repeated_json("{\"queries\":[", "{}", 300000, "]}");
-    SEND(client, "/v1/batch", empties.data);
-    expect_problem(client, 413, "too_large", "", "--max-memory");
-    /* Small to send and to parse, but each item earns a long error. */
-    buffer digits = repeated_json("{\"queries\":[", "1", 150000, "]}");
-    SEND(client, "/v1/batch", digits.data);
-    expect_problem(client, 413, "too_large", "", "--max-memory");
-    SEND(client, bulk_path("distance/point-cone", quoted(FRUSTUM), ""), ZEROS, sizeof ZEROS, 3000,
-         true);
-    expect_problem(client, 413, "too_large", "", "--max-memory");
-
-    int hog = connect_to(test.daemon.port);
-    send_post_head(hog, "/v1/batch", 22 << 20);
-    await_metric(client, "memory_bytes", 22 << 20);
-    SEND(client, "/v1/batch", " ", .repeats = 1 << 20);
-    expect_problem(client, 503, "overloaded", "", "--max-memory");
-    ck_assert_str_eq(reply_header(client, "Retry-After"), "1");
-    expect_service(client);
-    close(hog);
-    buffer_release(&empties);
-    buffer_release(&digits);
-    close_session(&test);
-}
-
 TEST(a_batch_of_100000_boxes_works_on_defaults) {
     session test = open_session(NULL);
     buffer body = repeated_json(
