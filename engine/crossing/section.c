@@ -160,6 +160,20 @@ static bool meets_only_dome(const cutting *cut) {
            line_point(&cut->spine, cut->ends.enter.at).z > cone->far_height + cut->touch;
 }
 
+/* A cone thinner than the touching gap is crossed at one point, but the plane still cuts a whole
+ * chord of its cap. */
+static void keep_chord_of_thin_cap(cutting *cut) {
+    const cq_cone *cone = cut->cone;
+    vec point = line_point(&cut->spine, cut->ends.enter.at);
+    double touch = 2 * touching_gap_on(cone, &cut->spine, point), inner = fabs(point.x) + touch;
+    if (fabs(point.z - cone->near_height) <= touch && cone->near_radius > inner) {
+        cut->ends.enter.feature = CQ_FEATURE_NEAR_CAP;
+    }
+    if (cone->range == 0 && fabs(point.z - cone->far_height) <= touch && cone->far_radius > inner) {
+        cut->ends.exit.feature = CQ_FEATURE_FAR_CAP;
+    }
+}
+
 cq_status cq_cut(const cq_cone *cone, const cq_shape *shape, cq_section *section, cq_vec3 *outline,
                  size_t count) {
     if (shape->kind != CQ_PLANE) {
@@ -200,6 +214,9 @@ cq_status cq_cut(const cq_cone *cone, const cq_shape *shape, cq_section *section
     }
     if (span_is_empty(cut.ends)) {
         cut.ends = span_at_point(vec_dot(vec_sub(contact.cone_point, region.origin), region.along));
+    }
+    if (cut.ends.enter.at == cut.ends.exit.at) {
+        keep_chord_of_thin_cap(&cut);
     }
 
     *section = (cq_section){0};

@@ -101,3 +101,31 @@ REPEATED_TEST(known_sections_in_any_frame, KNOWN) {
         random_frame(&random, axes);
     }
 }
+
+/* Each is 1e-14 thick, and has a rim of radius 5 within that of a height of 0. */
+static const cone_spec WAFERS[] = {
+    {.by_ends = true, .end = {0, 0, 1e-14}, .start_radius = 5, .end_radius = 5},
+    {.by_ends = true, .end = {0, 0, 1e-14}, .start_radius = 5},
+    {.by_ends = true, .end = {0, 0, 1e-14}, .start_radius = 4, .end_radius = 5},
+    {.by_ends = true, .end = {0, 0, 1e-14}, .end_radius = 5},
+};
+
+TABLE_TEST(a_wafer_is_cut_in_a_whole_chord, WAFERS) {
+    scene pair = {.spec = WAFERS[_i]};
+    prepare_cone(&pair);
+    for (int lean = -2; lean <= 2; lean++) {
+        cq_section got;
+        vec outline[8];
+        require_ok(cq_shape_plane(&pair.shape, (vec){3, 0, 0}, (vec){1, 0, lean}));
+        require_ok(cq_cut(&pair.cone, &pair.shape, &got, outline, 8));
+        const char *fault = section_fault(&pair, &got, outline, 8);
+        EXPECT(!fault, "%s: %s", fault, scene_json(&pair));
+        double low = 0, high = 0;
+        for (int i = 0; i < 8; i++) {
+            low = lesser(low, outline[i].y);
+            high = greater(high, outline[i].y);
+        }
+        EXPECT(fabs(low + 4) < 1e-11 && fabs(high - 4) < 1e-11, "%g to %g: %s", low, high,
+               scene_json(&pair));
+    }
+}
