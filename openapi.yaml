@@ -1283,6 +1283,7 @@ paths:
           schema: {type: string, enum: [point, sphere, box, line, ray, segment, capsule, triangle]}
           example: sphere
         - $ref: "#/components/parameters/Cone"
+        - $ref: "#/components/parameters/Format"
         - $ref: "#/components/parameters/Dtype"
         - $ref: "#/components/parameters/OnInvalid"
       requestBody: {$ref: "#/components/requestBodies/Rows"}
@@ -1304,6 +1305,7 @@ paths:
           schema: {type: string, enum: [point, sphere, box, segment, capsule, triangle]}
           example: sphere
         - $ref: "#/components/parameters/Cone"
+        - $ref: "#/components/parameters/Format"
         - $ref: "#/components/parameters/Dtype"
         - $ref: "#/components/parameters/OnInvalid"
       requestBody: {$ref: "#/components/requestBodies/Rows"}
@@ -1325,6 +1327,7 @@ paths:
           schema: {type: string, enum: [point, sphere, box, segment, capsule, triangle]}
           example: sphere
         - $ref: "#/components/parameters/Cone"
+        - $ref: "#/components/parameters/Format"
         - $ref: "#/components/parameters/Dtype"
         - $ref: "#/components/parameters/OnInvalid"
       requestBody: {$ref: "#/components/requestBodies/Rows"}
@@ -1488,6 +1491,14 @@ components:
         application/json:
           schema: {$ref: "#/components/schemas/Cone"}
           example: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+    Format:
+      name: format
+      in: query
+      description: >-
+        Absent, it is told from the first 1024 bytes, and text or a file of another known format (STL,
+        PLY, OBJ, glTF, PCD, LAS, Parquet, xlsx, npz, zip, gzip, JSON, multipart and others) gets a
+        400 that names it. `raw` reads any bytes as rows.
+      schema: {type: string, enum: [raw, npy]}
     Dtype:
       name: dtype
       in: query

@@ -5,9 +5,9 @@
 
 #include <stdio.h>
 
-enum { CONE, DTYPE, ON_INVALID, PARAMETERS };
+enum { CONE, DTYPE, ON_INVALID, FORMAT, PARAMETERS };
 
-static const char *const NAMES[PARAMETERS] = {"cone", "dtype", "on_invalid"};
+static const char *const NAMES[PARAMETERS] = {"cone", "dtype", "on_invalid", "format"};
 
 static bool reject_unknown(problem *error, const char *what, const char *given,
                            const char *const *names, size_t count) {
@@ -74,16 +74,20 @@ bool bulk_read_plan(bulk_plan *plan, api_call *call, operation asked, const para
                     size_t count) {
     static const char *const DTYPES[] = {"float64", "float32"}, *const POLICIES[] = {"refuse",
                                                                                      "skip"};
+    static const char *const FORMATS[] = {"raw", "npy"};
     *plan = (bulk_plan){.shape = asked.shape,
                         .columns = cq_row_columns(asked.shape),
                         .reply = offer_for(asked)->bulk};
     const parameter *sorted[PARAMETERS] = {0};
-    bool is_single;
+    bool is_single, is_npy;
     if (!sort_parameters(parameters, count, sorted, &call->error) ||
         !read_switch(sorted[DTYPE], DTYPES, &is_single, &call->error) ||
+        !read_switch(sorted[FORMAT], FORMATS, &is_npy, &call->error) ||
         !read_switch(sorted[ON_INVALID], POLICIES, &plan->skip_invalid, &call->error)) {
         return false;
     }
+    plan->has_format = sorted[FORMAT] != NULL;
+    plan->format = is_npy ? FORMAT_NPY : FORMAT_RAW;
     plan->type = (number_type){'f', is_single ? sizeof(float) : sizeof(double), false};
     return read_cone(sorted[CONE], call, &plan->cone);
 }

@@ -4,6 +4,7 @@
 
 #include "base/call.h"
 #include "files/binary_numbers.h"
+#include "files/file_format.h"
 #include "queries/operations.h"
 
 /* One name=value of the query string, decoded. The value is NULL if there was no "=". */
@@ -18,6 +19,8 @@ typedef struct {
     size_t columns;
     bulk_reply reply;
     bool skip_invalid;
+    bool has_format; /* or else it is told from the bytes */
+    file_format format;
     number_type type;
     size_t column_length; /* in rows, if the numbers go column by column; else 0 */
 } bulk_plan;

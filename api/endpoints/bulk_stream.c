@@ -1,5 +1,7 @@
 #include "endpoints/bulk_stream.h"
 
+#include "endpoints/bulk_refusal.h"
+
 enum {
     WAITING_BYTES_PER_THREAD = 1 << 20,
     MAX_WAITING_BYTES = 16 << 20,
@@ -139,43 +141,42 @@ static bool begin_rows(bulk_stream *stream, size_t header_size) {
     return has_memory(stream);
 }
 
-/* Text or an archive would otherwise be read as nonsense rows. The chance that real rows start
- * this way is below one in a billion. */
-static bool is_other_format(bulk_stream *stream) {
-    const char *start = stream->waiting.data;
-    size_t printable = 0;
-    while (printable < stream->waiting.size && start[printable] &&
-           strchr("0123456789+-.eE,;[] \t\r\n", start[printable])) {
-        printable++;
-    }
-    bool is_zip = stream->waiting.size >= 6 && memcmp(start, "PK\3\4", 4) == 0 && start[5] == 0;
-    if (printable < NPY_PREFIX_SIZE && !is_zip) {
-        return false;
-    }
-    fail(&stream->call->error, INVALID_REQUEST, "%s",
-         is_zip ? "The body is a zip or .npz archive. Send one array, as numpy.save writes it."
-                : "The body looks like text. Send binary rows, or send JSON to /v1/batch.");
-    return true;
+static bool begin_raw_rows(bulk_stream *stream) {
+    char start[SNIFFED_BYTES];
+    size_t size = stream->waiting.size;
+    memcpy(start, size ? stream->waiting.data : "", size);
+    stream->waiting.size = 0;
+    return begin_rows(stream, 0) && feed_rows(stream, start, size);
 }
 
-/* `waiting` has the body's first NPY_PREFIX_SIZE bytes, or all of a shorter body. */
+/* `waiting` has `header_size` bytes, or all of a shorter body. A .npy header may be short, so that
+ * format is looked for first. */
 static bool identify_format(bulk_stream *stream) {
-    buffer *start = &stream->waiting;
-    stream->is_npy =
-        start->size >= NPY_MAGIC_SIZE && memcmp(start->data, NPY_MAGIC, NPY_MAGIC_SIZE) == 0;
+    problem *error = &stream->call->error;
+    size_t size = stream->waiting.size;
+    const char *start = size ? stream->waiting.data : "";
+    if (stream->plan.has_format && stream->plan.format == FORMAT_RAW) {
+        return begin_raw_rows(stream);
+    }
+    file_format format = sniff_format(start, size, stream->body_length);
+    stream->is_npy = format == FORMAT_NPY;
     if (stream->is_npy) {
         stream->phase = BULK_HEADER;
-        return start->size < NPY_PREFIX_SIZE ||
-               npy_header_size(start->data, &stream->header_size, &stream->call->error);
+        return size < NPY_PREFIX_SIZE || npy_header_size(start, &stream->header_size, error);
     }
-    if (is_other_format(stream)) {
-        return false;
+    if (size == stream->header_size && size < SNIFFED_BYTES) {
+        stream->header_size = SNIFFED_BYTES;
+        return true;
     }
-    char prefix[NPY_PREFIX_SIZE];
-    size_t size = start->size;
-    memcpy(prefix, buffer_string(start), size);
-    start->size = 0;
-    return begin_rows(stream, 0) && feed_rows(stream, prefix, size);
+    if (format != FORMAT_RAW) {
+        return refuse_format(error, format);
+    }
+    if (stream->plan.has_format) {
+        return fail(error, INVALID_REQUEST,
+                    "The body does not start as a .npy file does, and format=npy says it is one.");
+    }
+    stream->stl_length = binary_stl_length(start, size);
+    return begin_raw_rows(stream);
 }
 
 static bool read_header(bulk_stream *stream) {
@@ -196,6 +197,7 @@ bool bulk_open(bulk_stream *stream, api_call *call, operation asked, const param
     *stream = (bulk_stream){.call = call,
                             .body_length = body_length,
                             .header_size = NPY_PREFIX_SIZE,
+                            .stl_length = UNKNOWN_LENGTH,
                             .waiting = {.account = &call->account}};
     if (!bulk_read_plan(&stream->plan, call, asked, parameters, parameter_count)) {
         return false;
@@ -228,8 +230,14 @@ bool bulk_is_full(const bulk_stream *stream) {
 }
 
 bool bulk_end(bulk_stream *stream) {
-    if (stream->phase == BULK_SNIFFING && !identify_format(stream)) {
-        return false;
+    if (stream->phase == BULK_SNIFFING) {
+        stream->body_length = stream->waiting.size;
+        if (!identify_format(stream)) {
+            return false;
+        }
+    }
+    if (stream->row_bytes_received == stream->stl_length) {
+        return refuse_format(&stream->call->error, FORMAT_STL);
     }
     if (stream->phase == BULK_HEADER) {
         return fail(&stream->call->error, INVALID_REQUEST,

@@ -7,10 +7,6 @@
 #include "endpoints/bulk_plan.h"
 #include "files/npy.h"
 
-#include <stdint.h>
-
-#define UNKNOWN_LENGTH SIZE_MAX
-
 typedef enum { BULK_SNIFFING, BULK_HEADER, BULK_ROWS } bulk_phase;
 
 typedef struct {
@@ -21,6 +17,7 @@ typedef struct {
     size_t header_size; /* that `waiting` must reach before the rows */
     bool is_npy;
     size_t npy_rows;
+    size_t stl_length; /* a raw body that ends at this length was a binary STL file */
     size_t row_bytes_received;
     buffer waiting; /* the header, a split row, or rows for bulk_work */
     cq_row_faults faults;

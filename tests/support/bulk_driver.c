@@ -10,13 +10,17 @@ bulk_outcome deliver_bulk(bulk_delivery delivery) {
     api_call call;
     bulk_stream stream;
     call_begin(&call, &limits, &budget);
-    const parameter parameters[] = {{"cone", quoted(FRUSTUM), strlen(FRUSTUM)},
-                                    {"on_invalid", "skip", 4}};
+    const char *policy = delivery.skip_invalid ? "skip" : "refuse";
+    const char *dtype = delivery.is_single ? "float32" : "float64";
+    const parameter parameters[] = {
+        {"cone", quoted(FRUSTUM), strlen(FRUSTUM)},
+        {"on_invalid", policy, strlen(policy)},
+        {"dtype", dtype, strlen(dtype)},
+        {"format", delivery.format, delivery.format ? strlen(delivery.format) : 0}};
     size_t size = delivery.size;
-    bool going =
-        bulk_open(&stream, &call, delivery.asked, parameters, 1 + (size_t)delivery.skip_invalid,
-                  delivery.length_known ? size : UNKNOWN_LENGTH) &&
-        bulk_feed(&stream, delivery.body, delivery.first_piece);
+    bool going = bulk_open(&stream, &call, delivery.asked, parameters, delivery.format ? 4 : 3,
+                           delivery.length_known ? size : UNKNOWN_LENGTH) &&
+                 bulk_feed(&stream, delivery.body, delivery.first_piece);
     for (size_t at = delivery.first_piece; going && at < size; at += delivery.piece) {
         going = bulk_feed(&stream, delivery.body + at,
                           delivery.piece < size - at ? delivery.piece : size - at);

@@ -9,7 +9,8 @@ typedef struct {
     const char *body;
     size_t size;
     size_t first_piece, piece;
-    bool length_known, skip_invalid;
+    bool length_known, skip_invalid, is_single;
+    const char *format; /* NULL to leave it out */
 } bulk_delivery;
 
 typedef struct {

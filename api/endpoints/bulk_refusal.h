@@ -1,0 +1,11 @@
+/* What to tell someone whose bulk body is a file of another kind. */
+#ifndef API_ENDPOINTS_BULK_REFUSAL_H
+#define API_ENDPOINTS_BULK_REFUSAL_H
+
+#include "base/problem.h"
+#include "files/file_format.h"
+
+/* For any format but raw rows and .npy. Returns false. */
+bool refuse_format(problem *error, file_format format);
+
+#endif
