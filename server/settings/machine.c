@@ -32,8 +32,10 @@ static double cpus_in(const char *directory) {
 }
 
 static double bytes_in(const char *directory) {
-    return fmin(number_in(directory, "memory.max", false),
-                number_in(directory, "memory.limit_in_bytes", false));
+    /* Past memory.high a process is not killed, but slowed almost to a stop. */
+    return fmin(
+        fmin(number_in(directory, "memory.max", false), number_in(directory, "memory.high", false)),
+        number_in(directory, "memory.limit_in_bytes", false));
 }
 
 /* A limit on any ancestor group binds too. */

@@ -14,6 +14,8 @@ static const struct {
     {"echo 0::/a/b >$groups; mkdir -p a/b; echo 100000 100000 >a/cpu.max; "
      "echo 1000 >a/memory.max; echo 2000 >a/b/memory.max",
      1, 1000},
+    {"echo 0::/a >$groups; mkdir a; echo max >a/memory.max; echo 3000 >memory.high", 0, 3000},
+    {"echo 0::/ >$groups; echo 2000 >memory.max; echo max >memory.high", 0, 2000},
     {"printf '5:memory:/pod\\n4:cpu,cpuacct:/pod\\n' >$groups; mkdir memory cpu,cpuacct; "
      "echo 4096 >memory/memory.limit_in_bytes; cd cpu,cpuacct; "
      "echo 20000 >cpu.cfs_quota_us; echo 100000 >cpu.cfs_period_us",
