@@ -90,7 +90,7 @@ static bool serve(service *owner) {
     owner->budget.limit = request_memory(&owner->settings);
     int signals = catch_signals();
     buffer url = {0};
-    int listener = open_access_log(owner) ? open_listener(&owner->settings, &url) : -1;
+    int listener = open_listener(&owner->settings, &url);
     if (listener < 0) {
         return false;
     }
@@ -123,6 +123,9 @@ int main(int argc, char **argv) {
     static service owner = {.clients_lock = PTHREAD_MUTEX_INITIALIZER};
     switch (read_config(&owner.settings, argc, argv)) {
     case ACTION_SERVE:
+        if (!open_access_log(&owner)) {
+            return EXIT_USAGE;
+        }
         return serve(&owner) ? EXIT_SUCCESS : EXIT_FAILURE;
     case ACTION_HEALTHCHECK:
         return is_healthy(&owner.settings) ? EXIT_SUCCESS : EXIT_FAILURE;

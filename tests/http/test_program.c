@@ -20,7 +20,7 @@ static const struct {
     {"", "--cors-origins https://a.test/", 2, "not an origin"},
     {"", "--token-file /nonexistent", 2, "cannot read --token-file"},
     {"", "--token-file /dev/null", 2, "one word"},
-    {"", "--port 0 --access-log /nonexistent/log", 1, "cannot write --access-log"},
+    {"", "--port 0 --access-log /nonexistent/log", 2, "cannot write --access-log"},
     {"CONEQUERY_TOKEN=", "", 2, "CONEQUERY_TOKEN"},
     {"CONEQUERY_MAX_BODY=lots", "", 2, "CONEQUERY_MAX_BODY must be"},
     {"CONEQUERY_PORT=tcp://service:80", "--version", 0, "conequery 1."},
