@@ -8,7 +8,7 @@
 
 typedef struct {
     request_headers *headers;
-    const char *length, *coding, *fault;
+    const char *length, *coding, *host, *fault;
 } header_walk;
 
 static bool is_made_of(const char *text, size_t size, const char *punctuation) {
@@ -31,7 +31,7 @@ static size_t trimmed_size(const char *value) {
 
 static void take_once(header_walk *walk, const char **slot, const char *value) {
     if (*slot) {
-        walk->fault = "it has more than one Content-Length or Transfer-Encoding header";
+        walk->fault = "it has more than one Host, Content-Length or Transfer-Encoding header";
     }
     *slot = value;
 }
@@ -49,6 +49,8 @@ static enum MHD_Result take_header(void *context, enum MHD_ValueKind kind, const
         take_once(walk, &walk->length, value);
     } else if (strcasecmp(name, MHD_HTTP_HEADER_TRANSFER_ENCODING) == 0) {
         take_once(walk, &walk->coding, value);
+    } else if (strcasecmp(name, MHD_HTTP_HEADER_HOST) == 0) {
+        take_once(walk, &walk->host, value);
     } else if (strcasecmp(name, MHD_HTTP_HEADER_CONTENT_ENCODING) == 0) {
         if (*value && strncasecmp(value, "identity", trimmed_size(value)) != 0) {
             walk->fault = "it has a Content-Encoding; send the body uncompressed";
@@ -79,6 +81,9 @@ static const char *framing_fault(const header_walk *walk, const char *version) {
     if (walk->length && (!*walk->length || walk->length[strspn(walk->length, "0123456789")])) {
         return "its Content-Length is not a number";
     }
+    if (!walk->fault && !walk->host && strcmp(version, MHD_HTTP_VERSION_1_0) != 0) {
+        return "it has no Host header, which HTTP/1.1 requires";
+    }
     return walk->fault;
 }
 
@@ -94,6 +99,18 @@ bool read_headers(struct MHD_Connection *connection, const char *version, reques
     /* The largest length must not pass for an unknown one. */
     headers->body_length = walk.coding ? UNKNOWN_LENGTH : length - (length == UNKNOWN_LENGTH);
     return true;
+}
+
+size_t origin_length_of(const char *raw_target) {
+    size_t scheme = strncasecmp(raw_target, "http", 4) == 0 ? 4 : 0;
+    scheme += scheme && tolower((unsigned char)raw_target[scheme]) == 's';
+    if (!scheme || strncmp(raw_target + scheme, "://", 3) != 0) {
+        return 0;
+    }
+    const char *authority = raw_target + scheme + 3;
+    size_t size = strcspn(authority, "/?");
+    /* With no escapes, it is as long in the decoded path. */
+    return is_made_of(authority, size, "-._~:[]") ? scheme + 3 + size : 0;
 }
 
 bool bears_token(const char *authorization, const char *token) {

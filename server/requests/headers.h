@@ -20,6 +20,9 @@ typedef struct {
 bool read_headers(struct MHD_Connection *connection, const char *version, request_headers *headers,
                   problem *error);
 
+/* The length of the "http://host:port" before the path of an absolute-form target; or 0. */
+size_t origin_length_of(const char *raw_target);
+
 /* `token` is padded as in config. The time taken does not depend on it. */
 bool bears_token(const char *authorization, const char *token);
 

@@ -20,6 +20,7 @@ void request_open(client *peer, const char *raw_target) {
         .started = peer->phase_start,
         .began_before_stop = !owner->stopping,
         .path_has_nul = raw_target && memmem(raw_target, strcspn(raw_target, "?"), "%00", 3),
+        .path_start = raw_target ? origin_length_of(raw_target) : 0,
         .body = {.account = &current->call.account},
     };
     call_begin(&current->call, &owner->settings.api, &owner->budget);
@@ -69,9 +70,10 @@ static void copy_text(char *to, size_t capacity, const char *from) {
     to[size] = '\0';
 }
 
-enum MHD_Result request_begin(client *peer, const char *method, const char *path,
+enum MHD_Result request_begin(client *peer, const char *method, const char *target,
                               const char *version) {
     request *current = &peer->current;
+    const char *path = target[current->path_start] ? target + current->path_start : "/";
     current->stage = REQUEST_READING;
     copy_text(current->method, sizeof current->method, method);
     copy_text(current->path, sizeof current->path, path);

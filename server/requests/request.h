@@ -12,6 +12,7 @@ typedef struct {
     request_stage stage;
     double started;
     bool began_before_stop, path_has_nul;
+    size_t path_start;          /* in the target */
     char method[16], path[200]; /* for the log */
     request_headers headers;
     route target;
@@ -30,7 +31,7 @@ struct client;
 
 /* The steps that libmicrohttpd's callbacks take a request through. */
 void request_open(struct client *peer, const char *raw_target);
-enum MHD_Result request_begin(struct client *peer, const char *method, const char *path,
+enum MHD_Result request_begin(struct client *peer, const char *method, const char *target,
                               const char *version);
 enum MHD_Result request_feed(struct client *peer, const char *data, size_t *size);
 enum MHD_Result request_finish(struct client *peer);

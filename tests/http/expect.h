@@ -32,6 +32,9 @@ void expect_service(http_client *client);
 /* Waits, for a bounded time, until a metric has the value. */
 void await_metric(http_client *client, const char *name, double value);
 
+#define WHOLE_REQUEST "GET /healthz HTTP/1.1\r\nHost: test\r\n\r\n"
+#define POST_HEAD "POST /v1/batch HTTP/1.1\r\nHost: test\r\n"
+
 /* Over a bare socket. */
 void send_text(int socket, const char *text);
 void send_post_head(int socket, const char *path, size_t length);

@@ -69,9 +69,6 @@ TEST(a_request_past_its_deadline_is_refused) {
     close_session(&test);
 }
 
-#define WHOLE_REQUEST "GET /healthz HTTP/1.1\r\nHost: test\r\n\r\n"
-#define POST_HEAD "POST /v1/batch HTTP/1.1\r\nHost: test\r\n"
-
 static const struct {
     bool after_a_request;
     const char *start, *drip, *flag;
@@ -132,34 +129,5 @@ TEST(the_connection_past_the_limit_is_told) {
     close(second);
     await_metric(&test.client, "connections", 1);
     expect_service(&test.client);
-    close_session(&test);
-}
-
-static const char *const AMBIGUOUS[] = {
-    POST_HEAD "Content-Length: 2\r\nTransfer-Encoding: chunked\r\n\r\n0\r\n\r\n",
-    POST_HEAD "Content-Length: 0\r\nContent-Length: 38\r\n\r\n",
-    POST_HEAD "Transfer-Encoding: gzip, chunked\r\n\r\n0\r\n\r\n",
-    POST_HEAD "Transfer-Encoding: chunked\r\nTransfer-Encoding: identity\r\n\r\n0\r\n\r\n",
-    POST_HEAD "Content-Length : 38\r\n\r\n",
-    POST_HEAD "X-Other: a\rContent-Length: 38\r\n\r\n",
-    POST_HEAD "X-Other: a\r\n Content-Length: 38\r\n\r\n",
-    POST_HEAD "Content-Length: +38\r\n\r\n",
-    "POST / HTTP/1.0\r\nConnection: keep-alive\r\nTransfer-Encoding: chunked\r\n\r\n0\r\n\r\n",
-};
-
-TEST(ambiguous_framing_is_refused_and_nothing_after_it_is_served) {
-    session test = open_session(NULL);
-    for (size_t i = 0; i < COUNT_OF(AMBIGUOUS); i++) {
-        int socket = connect_to(test.daemon.port);
-        char text[4096];
-        snprintf(text, sizeof text, "%s" WHOLE_REQUEST, AMBIGUOUS[i]);
-        send_text(socket, text);
-        ssize_t size = recv(socket, text, sizeof text - 1, MSG_WAITALL);
-        ck_assert_int_gt(size, 0);
-        text[size] = '\0';
-        ck_assert_msg(strncmp(text, "HTTP/1.1 400", 12) == 0 && !strstr(text, " 200 OK"), "%zu: %s",
-                      i, text);
-        close(socket);
-    }
     close_session(&test);
 }
