@@ -24,6 +24,9 @@ bool call_has_time(const api_call *call, problem *error) {
         return fail(error, DEADLINE_EXCEEDED,
                     "The server is stopping, and its grace period (--shutdown-grace) ran out.");
     }
+    if (call->abandoned && *call->abandoned) {
+        return fail(error, DEADLINE_EXCEEDED, "The client has left.");
+    }
     return monotonic_seconds() <= call->deadline ||
            fail(error, DEADLINE_EXCEEDED,
                 "The request was not answered within %g s. Split it, or raise --request-timeout.",

@@ -21,9 +21,9 @@ typedef struct {
 
 typedef struct {
     const api_limits *limits;
-    parallel_runner parallel;     /* zero: the caller's thread alone */
-    const atomic_bool *cancelled; /* may be NULL */
-    double deadline;              /* by monotonic_seconds */
+    parallel_runner parallel;                 /* zero: the caller's thread alone */
+    const atomic_bool *cancelled, *abandoned; /* by a stop, and by the client; may be NULL */
+    double deadline;                          /* by monotonic_seconds */
     memory_account account;
 
     problem error; /* if it has a code, the rest of the reply is void */
@@ -31,7 +31,7 @@ typedef struct {
     size_t rows; /* shapes answered */
 } api_call;
 
-/* Sets everything but `parallel` and `cancelled`, and starts the clock. */
+/* Sets everything but `parallel`, `cancelled` and `abandoned`, and starts the clock. */
 void call_begin(api_call *call, const api_limits *limits, memory_budget *budget);
 
 /* Frees the reply. */

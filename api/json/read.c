@@ -5,6 +5,8 @@
 #include <iconv.h>
 #include <stdint.h>
 
+enum { BYTES_BETWEEN_CHECKS = 256 << 10 };
+
 static bool starts_with(const char *text, size_t size, const char *prefix, size_t length) {
     return size >= length && memcmp(text, prefix, length) == 0;
 }
@@ -47,12 +49,32 @@ static bool to_utf8(api_call *call, const char *encoding, const char *text, size
                         "the body starts as UTF-16 or UTF-32, but is cut short or malformed here.");
 }
 
-static json_t *parse_in(json_arena *arena, const char *text, size_t size, size_t flags,
-                        json_error_t *parser) {
+typedef struct {
+    api_call *call;
+    const char *text;
+    size_t size, given;
+} text_source;
+
+/* Cuts the text short if the call should give up, since a large body takes seconds to parse. */
+static size_t give_text(void *into, size_t room, void *context) {
+    text_source *source = context;
+    size_t left = source->size - source->given, count = left < room ? left : room;
+    bool is_due =
+        source->given / BYTES_BETWEEN_CHECKS != (source->given + count) / BYTES_BETWEEN_CHECKS;
+    if (is_due && !call_has_time(source->call, &source->call->error)) {
+        return 0;
+    }
+    memcpy(into, source->text + source->given, count);
+    source->given += count;
+    return count;
+}
+
+static json_t *parse_in(json_arena *arena, text_source source, size_t flags, json_error_t *parser) {
     json_arena_reset(arena);
     json_arena_use(arena);
-    json_t *root = json_loadb(
-        text, size, flags | JSON_REJECT_DUPLICATES | JSON_DECODE_ANY | JSON_ALLOW_NUL, parser);
+    json_t *root = json_load_callback(
+        give_text, &source, flags | JSON_REJECT_DUPLICATES | JSON_DECODE_ANY | JSON_ALLOW_NUL,
+        parser);
     json_arena_use(NULL);
     return root;
 }
@@ -71,10 +93,14 @@ static bool parse_utf8(json_document *document, api_call *call, const char *text
         return fail_for_memory(&call->account, &call->error);
     }
     json_error_t parser;
-    document->root = parse_in(&document->arena, text, size, 0, &parser);
+    const text_source source = {call, text, size, 0};
+    document->root = parse_in(&document->arena, source, 0, &parser);
     if (!document->root && json_error_code(&parser) == json_error_numeric_overflow) {
         /* JavaScript writes 1e20 as an integer, which does not fit in 64 bits. */
-        document->root = parse_in(&document->arena, text, size, JSON_DECODE_INT_AS_REAL, &parser);
+        document->root = parse_in(&document->arena, source, JSON_DECODE_INT_AS_REAL, &parser);
+    }
+    if (call->error.code) {
+        return false;
     }
     /* jansson overlooks a NUL straight after a number. */
     const char *nul = memchr(text, 0, size);

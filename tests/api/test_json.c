@@ -53,7 +53,7 @@ static const char *const ITEMS[] = {
     "{\"a\":1,\"b\":2,\"c\":3,\"d\":4,\"e\":5,\"f\":6,\"g\":7,\"h\":8,\"i\":9}"};
 
 static void expect_estimate_holds(buffer *text) {
-    const api_limits limits = {.max_depth = 32, .max_values = SIZE_MAX};
+    const api_limits limits = {.max_depth = 32, .max_values = SIZE_MAX, .request_timeout = 1000};
     memory_budget budget = {.limit = 1 << 30};
     api_call call;
     json_document document;
@@ -91,4 +91,20 @@ TEST(a_solver_failure_is_a_500) {
     ck_assert(!accept_status(&(field){.error = &error}, CQ_NO_CONVERGENCE));
     ck_assert_uint_eq(PROBLEM_TYPES[error.code].status, 500);
     ck_assert_str_eq(PROBLEM_TYPES[error.code].name, "no_convergence");
+}
+
+TEST(a_long_parse_stops_when_the_client_leaves) {
+    api_install();
+    const api_limits limits = {.max_depth = 8, .max_values = 1000000, .request_timeout = 1000};
+    memory_budget budget = {.limit = 1 << 28};
+    api_call call;
+    call_begin(&call, &limits, &budget);
+    call.abandoned = &(atomic_bool){true};
+    buffer text = repeated_json("[", "1.5", 500000, "]");
+    json_document document;
+    ck_assert(!json_open(&document, &call, text.data, text.size));
+    ck_assert_str_eq(call.error.detail, "The client has left.");
+    ck_assert_uint_lt(document.arena.used, document.arena.size / 4);
+    json_close(&document, &call);
+    buffer_release(&text);
 }
