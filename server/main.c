@@ -53,7 +53,7 @@ static void serve_until_stopped(service *owner, struct MHD_Daemon *daemon, lifet
         poll(watched, 2, owner->stopping ? TICK_MILLISECONDS / 10 : TICK_MILLISECONDS);
         double now = monotonic_seconds();
         if (now >= next_tick) {
-            expire_clients(owner);
+            watch_clients(owner);
             next_tick = now + TICK_MILLISECONDS / 2e3;
         }
         struct signalfd_siginfo received;

@@ -5,6 +5,7 @@
 #include <math.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
+#include <poll.h>
 
 /* How long an expired client has to read its refusal and leave. */
 static const double EXPIRED_SECONDS = 1;
@@ -48,12 +49,21 @@ static void expire(client *peer, client_phase phase, double elapsed) {
     refuse_on_socket(peer->owner, peer->socket, &error, elapsed);
 }
 
-void expire_clients(service *owner) {
+/* libmicrohttpd does not watch a connection that a worker has. A client that has only stopped
+ * sending looks the same as one that has gone. */
+static bool has_hung_up(int socket) {
+    return poll(&(struct pollfd){socket, POLLRDHUP, 0}, 1, 0) > 0;
+}
+
+void watch_clients(service *owner) {
     pthread_mutex_lock(&owner->clients_lock);
     double now = monotonic_seconds();
     client *peer;
     LIST_FOREACH(peer, &owner->clients, link) {
         client_phase phase = peer->phase;
+        if (phase == PHASE_WORKING && has_hung_up(peer->socket)) {
+            peer->has_left = true;
+        }
         double elapsed = now - peer->phase_start;
         if (elapsed > time_allowed(&owner->settings, phase) &&
             atomic_compare_exchange_strong(&peer->phase, &phase, PHASE_EXPIRED)) {

@@ -4,7 +4,8 @@
 
 #include "service/service.h"
 
-/* Refuses or cuts every connection that is past its deadline. */
-void expire_clients(service *owner);
+/* Refuses or cuts every connection that is past its deadline, and cancels the work of those that
+ * have left. */
+void watch_clients(service *owner);
 
 #endif

@@ -33,8 +33,12 @@ void client_close(client *peer) {
 }
 
 bool client_enter(client *peer, client_phase phase) {
+    return client_return_to(peer, phase, 0);
+}
+
+bool client_return_to(client *peer, client_phase phase, double seconds) {
     /* The time goes first, so that the watchdog never sees a new phase with an old start. */
-    peer->phase_start = monotonic_seconds();
+    peer->phase_start = monotonic_seconds() - seconds;
     client_phase before = peer->phase;
     return before != PHASE_EXPIRED && atomic_compare_exchange_strong(&peer->phase, &before, phase);
 }

@@ -10,7 +10,7 @@ typedef enum {
     PHASE_IDLE,       /* between requests, up to the end of the next one's first line */
     PHASE_HEADERS,
     PHASE_BODY,
-    PHASE_WORKING, /* the API has its own deadline */
+    PHASE_WORKING, /* also between the blocks of an upload; the API has its own deadline */
     PHASE_REPLY,
     PHASE_EXPIRED /* the watchdog has sent its refusal, and nothing else may be written */
 } client_phase;
@@ -19,7 +19,8 @@ typedef struct client {
     service *owner;
     struct MHD_Connection *connection;
     int socket;
-    bool may_be_sending; /* so its socket must linger */
+    bool may_be_sending;  /* so its socket must linger */
+    atomic_bool has_left; /* the watchdog saw it close, or half close, while a worker had it */
     _Atomic client_phase phase;
     _Atomic double phase_start;
     LIST_ENTRY(client) link;
@@ -34,5 +35,8 @@ void client_close(client *peer);
 
 /* False if the connection has expired. */
 bool client_enter(client *peer, client_phase phase);
+
+/* The same, for a phase that had run for some seconds before it was interrupted. */
+bool client_return_to(client *peer, client_phase phase, double seconds);
 
 #endif

@@ -26,6 +26,7 @@ void request_open(client *peer, const char *raw_target) {
     call_begin(&current->call, &owner->settings.api, &owner->budget);
     current->call.parallel = workers_runner(owner->workers);
     current->call.cancelled = &owner->cancelled;
+    current->call.abandoned = &peer->has_left;
     owner->requests++;
     owner->earlier_requests += current->began_before_stop;
 }
@@ -135,15 +136,38 @@ static bool keep_piece(client *peer, const char *data, size_t size) {
     return !current->body.failed || fail_for_memory(&current->call.account, &current->call.error);
 }
 
+/* Nobody is left to read a refusal, or to be counted as refused. */
+static enum MHD_Result drop_abandoned(client *peer) {
+    peer->current.call.error.code = NO_PROBLEM;
+    return MHD_NO;
+}
+
+/* The time that a worker holds up an upload is not the sender's, so its clock stops. */
+static bool hand_over_rows(client *peer) {
+    request *current = &peer->current;
+    current->body_seconds = monotonic_seconds() - peer->phase_start;
+    if (client_enter(peer, PHASE_WORKING) && start_job(peer)) {
+        return true;
+    }
+    client_return_to(peer, PHASE_BODY, current->body_seconds);
+    return false;
+}
+
 enum MHD_Result request_feed(client *peer, const char *data, size_t *size) {
     request *current = &peer->current;
+    if (peer->has_left) {
+        return drop_abandoned(peer);
+    }
+    if (peer->phase == PHASE_WORKING) {
+        client_return_to(peer, PHASE_BODY, current->body_seconds);
+    }
     if (peer->phase == PHASE_EXPIRED) {
         return drop_expired(peer);
     }
     /* Suspending without consuming keeps libmicrohttpd from handing over more buffered chunks
      * while the worker has the stream. */
     if (!current->call.error.code && current->bulk.call && bulk_is_full(&current->bulk) &&
-        start_job(peer)) {
+        hand_over_rows(peer)) {
         return MHD_YES;
     }
     size_t piece = *size;
@@ -180,6 +204,9 @@ static bool answer_or_hand_over(client *peer) {
 
 enum MHD_Result request_finish(client *peer) {
     request *current = &peer->current;
+    if (peer->has_left) {
+        return drop_abandoned(peer);
+    }
     if (current->stage == REQUEST_READING) {
         current->stage = REQUEST_ANSWERED;
         if (!client_enter(peer, PHASE_WORKING)) {

@@ -19,7 +19,8 @@ typedef struct {
     bool is_preflight;
 
     size_t received, discarded;
-    buffer body; /* of a JSON request */
+    double body_seconds; /* what the sender had used when we last held it up */
+    buffer body;         /* of a JSON request */
     bulk_stream bulk;
     bool had_job;
     task job;
