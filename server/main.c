@@ -13,7 +13,12 @@
 #include <sys/signalfd.h>
 #include <unistd.h>
 
-enum { EXIT_USAGE = 2, TICK_MILLISECONDS = 100, MMAP_THRESHOLD = 40 << 10 };
+enum {
+    EXIT_USAGE = 2,
+    TICK_MILLISECONDS = 100,
+    QUICK_TICK_MILLISECONDS = 5,
+    MMAP_THRESHOLD = 40 << 10
+};
 
 /* Lets a request that is already on the wire of an open connection arrive. */
 static const double SETTLE_SECONDS = 0.2;
@@ -50,11 +55,13 @@ static void serve_until_stopped(service *owner, struct MHD_Daemon *daemon, lifet
     for (;;) {
         struct pollfd watched[] = {{signals, POLLIN, 0},
                                    {can_accept ? life->listener : -1, POLLIN, 0}};
-        poll(watched, 2, owner->stopping ? TICK_MILLISECONDS / 10 : TICK_MILLISECONDS);
+        int tick =
+            owner->stopping || owner->is_crowded ? QUICK_TICK_MILLISECONDS : TICK_MILLISECONDS;
+        poll(watched, 2, tick);
         double now = monotonic_seconds();
         if (now >= next_tick) {
             watch_clients(owner);
-            next_tick = now + TICK_MILLISECONDS / 2e3;
+            next_tick = now + tick / 2e3;
         }
         struct signalfd_siginfo received;
         if (watched[0].revents && read(signals, &received, sizeof received) > 0) {

@@ -1,6 +1,6 @@
 #include "connections/http.h"
 
-#include "requests/reply.h"
+#include "requests/client.h"
 
 #include <errno.h>
 
@@ -13,18 +13,38 @@ static client *client_of(struct MHD_Connection *connection) {
     return MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
 }
 
+/* The place of a spare connection, or with -1 a free one; NULL if there is none. */
+static atomic_int *spare_place(service *owner, int socket) {
+    for (size_t i = 0; i < SPARE_CONNECTIONS; i++) {
+        if (owner->spare_sockets[i] == socket + 1) {
+            return &owner->spare_sockets[i];
+        }
+    }
+    return NULL;
+}
+
+static void give_up_place(service *owner, atomic_int *spare) {
+    if (spare) {
+        *spare = 0;
+    } else {
+        owner->connections--;
+    }
+}
+
 static void on_connection(void *context, struct MHD_Connection *connection, void **slot,
                           enum MHD_ConnectionNotificationCode event) {
     service *owner = context;
+    int socket = MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
+    atomic_int *spare = spare_place(owner, socket);
     if (event == MHD_CONNECTION_NOTIFY_STARTED) {
-        *slot = client_open(owner, connection);
+        *slot = client_open(owner, connection, socket, spare != NULL);
         return;
     }
     if (*slot) {
         request_close(*slot, false);
         client_close(*slot);
     }
-    owner->connections--;
+    give_up_place(owner, spare);
 }
 
 static void *on_first_line(void *context, const char *target, struct MHD_Connection *connection) {
@@ -68,7 +88,8 @@ struct MHD_Daemon *http_start(service *owner) {
         MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_NO_LISTEN_SOCKET | MHD_ALLOW_SUSPEND_RESUME;
     unsigned threads = (unsigned)owner->settings.threads;
     /* It splits its limit among its threads; ours must always be the one that binds. */
-    unsigned connections = (unsigned)(owner->settings.max_connections + 1) * threads;
+    unsigned connections =
+        (unsigned)(owner->settings.max_connections + SPARE_CONNECTIONS + 1) * threads;
     return MHD_start_daemon(flags, 0, NULL, NULL, on_request, NULL, MHD_OPTION_THREAD_POOL_SIZE,
                             threads, MHD_OPTION_CONNECTION_LIMIT, connections,
                             MHD_OPTION_CONNECTION_MEMORY_LIMIT, CONNECTION_BUFFER,
@@ -77,31 +98,29 @@ struct MHD_Daemon *http_start(service *owner) {
                             MHD_OPTION_NOTIFY_COMPLETED, on_completed, NULL, MHD_OPTION_END);
 }
 
-static void turn_away(service *owner, int socket) {
-    problem error;
-    fail(&error, OVERLOADED,
-         "All %zu connections are in use (--max-connections). Try again shortly.",
-         owner->settings.max_connections);
-    refuse_on_socket(owner, socket, &error, 0);
-    linger_add(owner->linger, socket);
-}
-
 bool http_accept(service *owner, struct MHD_Daemon *daemon, int listener) {
     for (int i = 0; i < ACCEPTS_PER_TURN; i++) {
+        bool is_full = owner->connections >= owner->settings.max_connections;
+        atomic_int *spare = is_full ? spare_place(owner, -1) : NULL;
+        if (is_full && !spare) {
+            owner->is_crowded = true;
+            return false;
+        }
         struct sockaddr_storage address;
         socklen_t size = sizeof address;
         struct sockaddr *from = (struct sockaddr *)&address;
         int socket = accept4(listener, from, &size, SOCK_NONBLOCK | SOCK_CLOEXEC);
         if (socket < 0) {
+            owner->is_crowded = false;
             return errno == EAGAIN || errno == ECONNABORTED || errno == EINTR;
         }
-        if (owner->connections >= owner->settings.max_connections) {
-            turn_away(owner, socket);
-            continue;
+        if (spare) {
+            *spare = socket + 1;
+        } else {
+            owner->connections++;
         }
-        owner->connections++;
         if (MHD_add_connection(daemon, socket, from, size) != MHD_YES) {
-            owner->connections--; /* it has closed the socket */
+            give_up_place(owner, spare); /* it has closed the socket */
         }
     }
     return true;

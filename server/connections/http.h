@@ -9,7 +9,7 @@
 
 struct MHD_Daemon *http_start(service *owner);
 
-/* Takes the connections that are waiting. False if the process has run out of descriptors. */
+/* Takes the connections that are waiting. False if it has run out of descriptors or places. */
 bool http_accept(service *owner, struct MHD_Daemon *daemon, int listener);
 
 #endif

@@ -1,5 +1,6 @@
 #include "connections/watchdog.h"
 
+#include "requests/admission.h"
 #include "requests/reply.h"
 
 #include <math.h>
@@ -10,7 +11,18 @@
 /* How long an expired client has to read its refusal and leave. */
 static const double EXPIRED_SECONDS = 1;
 
-static double time_allowed(const config *settings, client_phase phase) {
+/* How long a spare connection has to send its request, and how long if others wait for its place.
+ */
+static const double SPARE_SECONDS = 0.5, CROWDED_SPARE_SECONDS = 0.02;
+
+static double time_allowed(const client *peer, client_phase phase) {
+    const config *settings = &peer->owner->settings;
+    if (peer->is_spare && peer->owner->is_crowded) {
+        return phase == PHASE_EXPIRED ? 0 : CROWDED_SPARE_SECONDS;
+    }
+    if (peer->is_spare) {
+        return SPARE_SECONDS;
+    }
     switch (phase) {
     case PHASE_FIRST_LINE:
     case PHASE_HEADERS:
@@ -38,15 +50,19 @@ static bool received_within(int socket, double seconds) {
 static void expire(client *peer, client_phase phase, double elapsed) {
     bool is_waiting = phase == PHASE_FIRST_LINE || phase == PHASE_IDLE;
     if (phase == PHASE_REPLY || phase == PHASE_EXPIRED ||
-        (is_waiting && !received_within(peer->socket, elapsed))) {
+        (is_waiting && !peer->is_spare && !received_within(peer->socket, elapsed))) {
         shutdown(peer->socket, SHUT_RDWR);
         return;
     }
     problem error;
-    fail(&error, REQUEST_TIMEOUT, "The request's %s did not arrive within %g s (--%s-timeout).",
-         phase == PHASE_BODY ? "body" : "headers", time_allowed(&peer->owner->settings, phase),
-         (const char *[]){"header", "idle", "header", "body"}[phase]);
-    refuse_on_socket(peer->owner, peer->socket, &error, elapsed);
+    if (peer->is_spare) {
+        fail_for_connections(peer->owner, &error);
+    } else {
+        fail(&error, REQUEST_TIMEOUT, "The request's %s did not arrive within %g s (--%s-timeout).",
+             phase == PHASE_BODY ? "body" : "headers", time_allowed(peer, phase),
+             (const char *[]){"header", "idle", "header", "body"}[phase]);
+    }
+    refuse_on_socket(peer, phase == PHASE_BODY, &error, elapsed);
 }
 
 /* libmicrohttpd does not watch a connection that a worker has. A client that has only stopped
@@ -65,7 +81,7 @@ void watch_clients(service *owner) {
             peer->has_left = true;
         }
         double elapsed = now - peer->phase_start;
-        if (elapsed > time_allowed(&owner->settings, phase) &&
+        if (elapsed > time_allowed(peer, phase) &&
             atomic_compare_exchange_strong(&peer->phase, &phase, PHASE_EXPIRED)) {
             peer->phase_start = now;
             expire(peer, phase, elapsed);

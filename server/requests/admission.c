@@ -62,18 +62,28 @@ static bool prepare_for_body(client *peer) {
            fail_for_memory(&call->account, &call->error);
 }
 
+bool fail_for_connections(const service *owner, problem *error) {
+    return fail(error, OVERLOADED,
+                "All %zu connections are in use (--max-connections). Try again shortly.",
+                owner->settings.max_connections);
+}
+
 bool admit(client *peer, const char *method, const char *path) {
     request *current = &peer->current;
     problem *error = &current->call.error;
     if (current->path_has_nul) {
-        return fail(error, INVALID_REQUEST, "The path has an escaped NUL (%%00).");
+        fail(error, INVALID_REQUEST, "The path has an escaped NUL (%%00).");
+    } else {
+        current->target = find_route(path, error);
     }
-    current->target = find_route(path, error);
     if (strcmp(method, "OPTIONS") == 0 && (current->target.kind || current->headers.origin)) {
-        /* Even for an unknown path, so that the page can go on to read the 404. */
+        /* Whatever is wrong, so that the page can go on to read the refusal of its request. */
         error->code = NO_PROBLEM;
         current->is_preflight = true;
         return true;
+    }
+    if (peer->is_spare && current->target.kind != ROUTE_HEALTH) {
+        return fail_for_connections(peer->owner, error);
     }
     if (!is_authorized(peer)) {
         return fail(error, UNAUTHORIZED, "%s Send the header \"Authorization: Bearer TOKEN\".",

@@ -3,7 +3,7 @@
 #include <fcntl.h>
 #include <stdlib.h>
 
-client *client_open(service *owner, struct MHD_Connection *connection) {
+client *client_open(service *owner, struct MHD_Connection *connection, int socket, bool is_spare) {
     client *peer = malloc(sizeof *peer);
     if (!peer) {
         return NULL;
@@ -11,8 +11,8 @@ client *client_open(service *owner, struct MHD_Connection *connection) {
     *peer = (client){
         .owner = owner,
         .connection = connection,
-        .socket =
-            MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd,
+        .socket = socket,
+        .is_spare = is_spare,
         .phase_start = monotonic_seconds(),
     };
     pthread_mutex_lock(&owner->clients_lock);

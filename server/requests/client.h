@@ -19,6 +19,7 @@ typedef struct client {
     service *owner;
     struct MHD_Connection *connection;
     int socket;
+    bool is_spare;        /* past --max-connections: it gets one reply, and no query */
     bool may_be_sending;  /* so its socket must linger */
     atomic_bool has_left; /* the watchdog saw it close, or half close, while a worker had it */
     _Atomic client_phase phase;
@@ -28,7 +29,7 @@ typedef struct client {
 } client;
 
 /* NULL if there is no memory. */
-client *client_open(service *owner, struct MHD_Connection *connection);
+client *client_open(service *owner, struct MHD_Connection *connection, int socket, bool is_spare);
 
 /* Before libmicrohttpd closes the socket. */
 void client_close(client *peer);

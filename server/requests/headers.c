@@ -128,19 +128,31 @@ bool bears_token(const char *authorization, const char *token) {
     return difference == 0;
 }
 
-const char *allowed_origin(const char *allowed_list, const char *origin) {
-    if (!origin || strcmp(allowed_list, "none") == 0) {
-        return NULL;
+static void set_allowed_origin(request_headers *headers, const char *origin, size_t length) {
+    length = length <= MAX_ORIGIN_SIZE ? length : 0;
+    memcpy(headers->allowed_origin, origin, length);
+    headers->allowed_origin[length] = '\0';
+}
+
+void allow_first_origin(request_headers *headers, const char *allowed_list) {
+    if (strcmp(allowed_list, "none") != 0) {
+        allowed_list += strspn(allowed_list, ", ");
+        set_allowed_origin(headers, allowed_list, strcspn(allowed_list, ", "));
     }
-    if (strcmp(allowed_list, "*") == 0) {
-        return "*";
+}
+
+void allow_origin(request_headers *headers, const char *allowed_list) {
+    const char *origin = headers->origin;
+    if (!origin || strcmp(allowed_list, "none") == 0) {
+        return;
     }
     for (const char *item = allowed_list; *item; item += strspn(item, ", ")) {
         size_t length = strcspn(item, ", ");
-        if (length > 0 && length == strlen(origin) && strncasecmp(item, origin, length) == 0) {
-            return origin;
+        if (*item == '*') {
+            set_allowed_origin(headers, item, length);
+        } else if (length == strlen(origin) && strncasecmp(item, origin, length) == 0) {
+            set_allowed_origin(headers, origin, length);
         }
         item += length;
     }
-    return NULL;
 }

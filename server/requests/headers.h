@@ -6,13 +6,15 @@
 
 #include <microhttpd.h>
 
-enum { MAX_REQUEST_ID_SIZE = 128 };
+enum { MAX_REQUEST_ID_SIZE = 128, MAX_ORIGIN_SIZE = 300 };
 
-/* The pointers are libmicrohttpd's, and last until the reply is sent. */
+/* The pointers are libmicrohttpd's, and last until the reply is sent. The watchdog's thread reads
+ * only the arrays. */
 typedef struct {
     size_t body_length; /* UNKNOWN_LENGTH if chunked */
     bool expects_continue;
     const char *origin, *authorization;
+    char allowed_origin[MAX_ORIGIN_SIZE + 1]; /* for Access-Control-Allow-Origin, or empty */
     char request_id[MAX_REQUEST_ID_SIZE + 1]; /* empty unless a safe one was given */
 } request_headers;
 
@@ -26,7 +28,10 @@ size_t origin_length_of(const char *raw_target);
 /* `token` is padded as in config. The time taken does not depend on it. */
 bool bears_token(const char *authorization, const char *token);
 
-/* The value for Access-Control-Allow-Origin, or NULL. */
-const char *allowed_origin(const char *allowed_list, const char *origin);
+/* Sets `allowed_origin` if the list has the request's origin. */
+void allow_origin(request_headers *headers, const char *allowed_list);
+
+/* For a request whose headers never came: sets it to the list's first, as the likeliest. */
+void allow_first_origin(request_headers *headers, const char *allowed_list);
 
 #endif

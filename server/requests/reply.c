@@ -4,6 +4,7 @@
 #include "json/write.h"
 
 #include <stdio.h>
+#include <time.h>
 
 enum { MAX_HEADERS = 12 };
 
@@ -52,13 +53,14 @@ static void set_problem(response *reply, const problem *error, buffer *text) {
                error->code == UNAUTHORIZED ? "Bearer" : NULL);
 }
 
-static void add_cors(response *reply, const char *allowed_list, const char *origin,
-                     bool is_preflight) {
+static void add_echoes(response *reply, const char *allowed_list, const request_headers *asked,
+                       bool is_preflight) {
+    add_header(reply, "X-Request-Id", asked->request_id);
     add_header(reply, MHD_HTTP_HEADER_VARY, strcmp(allowed_list, "*") == 0 ? NULL : "Origin");
-    const char *allowed = allowed_origin(allowed_list, origin);
-    add_header(reply, "Access-Control-Allow-Origin", allowed);
+    add_header(reply, "Access-Control-Allow-Origin", asked->allowed_origin);
+    bool allowed = *asked->allowed_origin;
     if (allowed && is_preflight) {
-        add_header(reply, "Access-Control-Allow-Methods", "GET, HEAD, POST, OPTIONS");
+        add_header(reply, "Access-Control-Allow-Methods", "GET, HEAD, POST, OPTIONS, *");
         add_header(reply, "Access-Control-Allow-Headers",
                    "Authorization, Content-Type, X-Request-Id, *");
         add_header(reply, "Access-Control-Max-Age", "86400");
@@ -105,8 +107,7 @@ static void compose(response *reply, client *peer) {
     if (current->is_preflight || call->error.code == METHOD_NOT_ALLOWED) {
         add_header(reply, MHD_HTTP_HEADER_ALLOW, allowed_methods(&current->target));
     }
-    add_cors(reply, owner->settings.cors_origins, current->headers.origin, current->is_preflight);
-    add_header(reply, "X-Request-Id", current->headers.request_id);
+    add_echoes(reply, owner->settings.cors_origins, &current->headers, current->is_preflight);
 
     current->status = reply->status;
     count_reply(&owner->counters, metrics_label(&current->target), call->error.code,
@@ -133,9 +134,13 @@ enum MHD_Result queue_reply(client *peer) {
 
 /* It is short, so it fits in the socket's buffer unless the client has stopped reading. */
 static void send_directly(int socket, const response *reply) {
+    char date[40];
+    strftime(date, sizeof date, "%a, %d %b %Y %T GMT",
+             gmtime_r(&(time_t){time(NULL)}, &(struct tm){0}));
     buffer message = {0};
-    buffer_format(&message, "HTTP/1.1 %u %s\r\nConnection: close\r\nContent-Length: %zu\r\n",
-                  reply->status, MHD_get_reason_phrase_for(reply->status), reply->size);
+    buffer_format(&message,
+                  "HTTP/1.1 %u %s\r\nDate: %s\r\nConnection: close\r\nContent-Length: %zu\r\n",
+                  reply->status, MHD_get_reason_phrase_for(reply->status), date, reply->size);
     for (size_t i = 0; i < reply->header_count; i++) {
         buffer_format(&message, "%s: %s\r\n", reply->headers[i].name, reply->headers[i].value);
     }
@@ -152,12 +157,16 @@ void reply_on_socket(client *peer) {
     send_directly(peer->socket, &reply);
 }
 
-void refuse_on_socket(service *owner, int socket, const problem *error, double elapsed) {
+void refuse_on_socket(const client *peer, bool has_headers, const problem *error, double elapsed) {
+    service *owner = peer->owner;
+    request_headers unheard = {0};
+    allow_first_origin(&unheard, owner->settings.cors_origins);
     response reply = {0};
     buffer text = {0};
     set_problem(&reply, error, &text);
-    add_cors(&reply, owner->settings.cors_origins, "", false);
+    add_echoes(&reply, owner->settings.cors_origins,
+               has_headers ? &peer->current.headers : &unheard, false);
     count_reply(&owner->counters, LABEL_OTHER, error->code, elapsed, 0);
-    send_directly(socket, &reply);
+    send_directly(peer->socket, &reply);
     buffer_release(&text);
 }

@@ -8,8 +8,8 @@
 enum MHD_Result queue_reply(client *peer);
 
 /* These write a refusal straight to the socket, where libmicrohttpd cannot: in the middle of a
- * body, and outside any request. The connection must then close. */
+ * body, and from the watchdog. The connection must then close. */
 void reply_on_socket(client *peer);
-void refuse_on_socket(service *owner, int socket, const problem *error, double elapsed);
+void refuse_on_socket(const client *peer, bool has_headers, const problem *error, double elapsed);
 
 #endif

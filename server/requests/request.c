@@ -79,9 +79,10 @@ enum MHD_Result request_begin(client *peer, const char *method, const char *targ
     copy_text(current->method, sizeof current->method, method);
     copy_text(current->path, sizeof current->path, path);
     bool framed = read_headers(peer->connection, version, &current->headers, &current->call.error);
+    allow_origin(&current->headers, peer->owner->settings.cors_origins);
     bool admitted = framed && admit(peer, method, path);
-    if (!admitted &&
-        (!framed || current->headers.expects_continue || has_much_to_discard(current))) {
+    bool cannot_wait = !framed || current->headers.expects_continue || has_much_to_discard(current);
+    if (peer->is_spare || (!admitted && cannot_wait)) {
         peer->may_be_sending = true;
         return client_enter(peer, PHASE_REPLY) ? queue_reply(peer) : MHD_NO;
     }

@@ -9,6 +9,9 @@
 
 #include <pthread.h>
 
+/* Past --max-connections, this many more are kept for as long as it takes to hear their request. */
+enum { SPARE_CONNECTIONS = 64 };
+
 typedef struct {
     config settings;
     memory_budget budget;
@@ -21,6 +24,9 @@ typedef struct {
     atomic_bool cancelled; /* the grace period is over */
     atomic_size_t connections, requests;
     atomic_size_t earlier_requests; /* those of them that began before it was told to stop */
+
+    atomic_int spare_sockets[SPARE_CONNECTIONS]; /* each plus 1, or 0; they are not `connections` */
+    atomic_bool is_crowded;                      /* more are waiting than those can hold */
 
     pthread_mutex_t clients_lock;
     LIST_HEAD(, client) clients;

@@ -13,7 +13,7 @@
 /* libmicrohttpd's buffer and record, and ours. At most a quarter of the memory goes on these. */
 enum { BYTES_PER_CONNECTION = 40 << 10, DEFAULT_CONNECTIONS = 2048 };
 
-/* Besides one for each connection and thread: lingering sockets, logs and the like. */
+/* Besides one for each connection and thread: spare and lingering sockets, logs and the like. */
 enum { SPARE_FILES = 300 };
 
 static bool read_presets_and_variables(config *settings) {

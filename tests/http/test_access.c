@@ -2,6 +2,8 @@
 #include "expect.h"
 #include "json/field.h"
 
+#include <time.h>
+
 REPEATED_TEST(a_token_guards_all_but_health_checks_and_pages, 2) {
     char file[] = "/tmp/conequery-token-XXXXXX";
     int descriptor = mkstemp(file);
@@ -66,5 +68,59 @@ TABLE_TEST(cors_follows_the_list, ORIGINS) {
     ck_assert(granted ==
               !!strstr(reply_header(client, "Access-Control-Expose-Headers"), "Invalid-Rows"));
     ck_assert_str_eq(reply_header(client, "Vary"), _i ? "Origin" : "");
+    close_session(&test);
+}
+
+#define ASKER "Origin: http://b.test\r\nX-Request-Id: job-7\r\n"
+
+/* These are written straight to the socket. */
+static const struct {
+    const char *request;
+    size_t chunks;
+    int status;
+    const char *granted, *echoed;
+} CUT_SHORT[] = {
+    {POST_HEAD ASKER "Content-Length: 9\r\n\r\n", 0, 408, "Origin: http://b.test\r\n", "job-7"},
+    {POST_HEAD ASKER "Transfer-Encoding: chunked\r\n\r\n", 600, 413, "Origin: http://b.test\r\n",
+     "job-7"},
+    {POST_HEAD "Origin: http://c.test\r\nContent-Length: 9\r\n\r\n", 0, 408, NULL, ""},
+    {POST_HEAD, 0, 408, "Origin: http://a.test\r\n", ""},
+};
+
+TABLE_TEST(a_page_can_read_a_refusal_in_mid_request, CUT_SHORT) {
+    session test = open_session(ARGS("--cors-origins", "http://a.test,http://b.test", "--max-body",
+                                     "1K", "--header-timeout", "0.5", "--body-timeout",
+                                     CUT_SHORT[_i].chunks ? "99" : "0.2"));
+    int socket = connect_to(test.daemon.port);
+    buffer reply = {0}, chunk = {0};
+    send_text(socket, CUT_SHORT[_i].request);
+    buffer_format(&chunk, "800\r\n%2048s\r\n", "");
+    for (size_t i = 0; i < CUT_SHORT[_i].chunks; i++) {
+        send_text(socket, buffer_string(&chunk));
+    }
+    ck_assert_int_eq(read_reply(socket, &reply), CUT_SHORT[_i].status);
+    const char *date = strstr(reply.data, "\r\nDate: "), *granted = CUT_SHORT[_i].granted;
+    ck_assert(date && strptime(date, "\r\nDate: %a, %d %b %Y %T GMT", &(struct tm){0}));
+    ck_assert(granted ? strstr(reply.data, granted) != NULL : !strstr(reply.data, "Allow-Origin"));
+    ck_assert(strstr(reply.data, CUT_SHORT[_i].echoed));
+    close(socket);
+    buffer_release(&reply);
+    buffer_release(&chunk);
+    close_session(&test);
+}
+
+TEST(a_preflight_passes_so_that_the_page_can_read_the_refusal) {
+    session test = open_session(NULL);
+    static const char *const PATHS[] = {"/v1/none", "/v1/batch%00", "/healthz"};
+    const char *const *headers =
+        ARGS("Origin: http://a.test", "Access-Control-Request-Method: PUT");
+    for (size_t i = 0; i < COUNT_OF(PATHS); i++) {
+        ck_assert_int_eq(SEND(&test.client, PATHS[i], .method = "OPTIONS", .headers = headers),
+                         204);
+        ck_assert(strchr(reply_header(&test.client, "Access-Control-Allow-Methods"), '*'));
+        ck_assert_int_ge(SEND(&test.client, PATHS[i], "{}", .method = "PUT", .headers = headers),
+                         400);
+        ck_assert_str_eq(reply_header(&test.client, "Access-Control-Allow-Origin"), "*");
+    }
     close_session(&test);
 }

@@ -120,14 +120,53 @@ TEST(idle_connections_and_unread_replies_are_dropped) {
     close_session(&test);
 }
 
-TEST(the_connection_past_the_limit_is_told) {
-    session test = open_session(ARGS("--max-connections", "2"));
+TEST(past_the_connection_limit_only_queries_are_refused) {
+    session test = open_session(
+        ARGS("--max-connections", "2", "--cors-origins", "http://a.test,http://b.test"));
+    http_client *client = &test.client;
     int first = connect_to(test.daemon.port), second = connect_to(test.daemon.port);
-    SEND(&test.client, SPHERE_PATH, quoted(SPHERE_BODY));
-    expect_problem(&test.client, 503, "overloaded", "", "--max-connections");
+    const char *const *headers = ARGS("Origin: http://b.test", "X-Request-Id: job-7");
+    SEND(client, SPHERE_PATH, quoted(SPHERE_BODY), .headers = headers);
+    expect_problem(client, 503, "overloaded", "", "--max-connections");
+    ck_assert_str_eq(reply_header(client, "Access-Control-Allow-Origin"), "http://b.test");
+    ck_assert_str_eq(reply_header(client, "X-Request-Id"), "job-7");
+    ck_assert_int_eq(SEND(client, SPHERE_PATH, .method = "OPTIONS", .headers = headers), 204);
+    ck_assert_int_eq(SEND(client, .path = "/readyz"), 503);
+    ck_assert_int_eq(SEND(client, .path = "/healthz"), 200);
+    ck_assert_str_eq(reply_header(client, "Connection"), "close");
+    buffer output = {0};
+    ck_assert_int_eq(
+        run_shell(&output, "'%s' --healthcheck --port %d", DAEMON_PATH, test.daemon.port), 0);
+    buffer_release(&output);
     close(first);
     close(second);
+    await_metric(client, "connections", 1);
+    expect_service(client);
+    close_session(&test);
+}
+
+TEST(a_silent_crowd_past_the_limit_is_told_and_does_not_fail_the_probe) {
+    enum { CROWD = 400 };
+    session test = open_session(ARGS("--max-connections", "1", "--header-timeout", "999"));
+    int sockets[CROWD];
+    for (int i = 0; i < CROWD; i++) {
+        sockets[i] = connect_to(test.daemon.port);
+    }
+    /* Its request is sent before the daemon can take the connection. */
+    kill(test.daemon.pid, SIGSTOP);
+    int probe = connect_to(test.daemon.port);
+    send_text(probe, WHOLE_REQUEST);
+    kill(test.daemon.pid, SIGCONT);
+    buffer reply = {0};
+    ck_assert_int_eq(read_reply(probe, &reply), 200);
+    close(probe);
+    for (int i = CROWD; i-- > 0;) {
+        EXPECT(i == 0 ||
+                   (read_reply(sockets[i], &reply) == 503 && strstr(reply.data, "\r\nDate: ")),
+               "client %d", i);
+        close(sockets[i]);
+    }
+    buffer_release(&reply);
     await_metric(&test.client, "connections", 1);
-    expect_service(&test.client);
     close_session(&test);
 }
