@@ -117,6 +117,15 @@ static void trace_dome(const cutting *cut, conic_region *region, cq_section *sec
     }
 }
 
+/* An ellipse may also be a single point only because the cone is that thin there. */
+static bool is_clipped_to_a_point(const cutting *cut, cq_section_kind kind) {
+    vec point = line_point(&cut->spine, cut->ends.enter.at);
+    double from_cap = lesser(point.z - cut->cone->near_height, cut->cone->far_height - point.z);
+    return cut->ends.enter.at == cut->ends.exit.at &&
+           (kind != CQ_SECTION_ELLIPSE ||
+            from_cap <= 2 * touching_gap_on(cut->cone, &cut->spine, point));
+}
+
 static void trace_side(const cutting *cut, conic_region *region, cq_section *section) {
     const cq_cone *cone = cut->cone;
     span ends = cut->ends;
@@ -132,7 +141,7 @@ static void trace_side(const cutting *cut, conic_region *region, cq_section *sec
     bool cut_below = cone->near_radius > 0 && is_cap(ends.enter);
     bool cut_above = cone->far_radius > 0 && is_cap(ends.exit);
     section->clipped = section->kind != CQ_SECTION_POINT && section->kind != CQ_SECTION_DISC &&
-                       (cut_below || cut_above || ends.enter.at == ends.exit.at);
+                       (cut_below || cut_above || is_clipped_to_a_point(cut, section->kind));
     if (isinf(ends.enter.at) || isinf(ends.exit.at)) {
         region->arc_count = 0;
         return;

@@ -129,3 +129,16 @@ TABLE_TEST(a_wafer_is_cut_in_a_whole_chord, WAFERS) {
                scene_json(&pair));
     }
 }
+
+TEST(a_speck_of_an_ellipse_is_clipped_only_at_a_cap) {
+    cq_cone needle, cone = upright_cone(45, 1, 2);
+    cq_shape plane;
+    cq_section got;
+    require_ok(cq_cone_from_radius(&needle, ORIGIN, UP, 2, 0, 2e14));
+    require_ok(cq_shape_plane(&plane, (vec){1, 1, 1}, (vec){1, 1, 1}));
+    require_ok(cq_cut(&needle, &plane, &got, NULL, 0));
+    ck_assert(got.kind == CQ_SECTION_ELLIPSE && !got.clipped);
+    require_ok(cq_shape_plane(&plane, (vec){2, 0, 2}, (vec){1, 0, 2}));
+    require_ok(cq_cut(&cone, &plane, &got, NULL, 0));
+    ck_assert(got.kind == CQ_SECTION_ELLIPSE && got.clipped && got.area < 1e-12);
+}
