@@ -150,3 +150,21 @@ test("large and streamed bodies pass, and an oversized one gets a problem", () =
     assert.equal((await (await padded(32 << 20)).json()).failed, 0);
     assert.equal((await (await padded((32 << 20) + 1)).json()).code, "too_large");
   }));
+
+test("a page can read nginx's own refusals, and the daemon's headers come once", () =>
+  withStack(async (url, replicas) => {
+    const expectReadable = async (body, status, id = "job-7", echoed = id) => {
+      const headers = { Origin: "http://a.test", "X-Request-Id": id };
+      const reply = await fetch(`${url}/v1/batch`, { method: "POST", headers, body });
+      await reply.arrayBuffer();
+      assert.equal(reply.status, status);
+      assert.equal(reply.headers.get("Access-Control-Allow-Origin"), "*");
+      assert.equal(reply.headers.get("X-Request-Id"), echoed);
+    };
+    const oversized = " ".repeat((32 << 20) + 1);
+    await expectReadable('{"queries":[]}', 200);
+    await expectReadable(oversized, 413);
+    await expectReadable(oversized, 413, "<b>", null);
+    await Promise.all(replicas.map((replica) => replica.stop()));
+    await expectReadable("{}", 502);
+  }));
