@@ -1486,11 +1486,10 @@ components:
       name: cone
       in: query
       required: true
-      description: The cone, as URL-encoded JSON.
-      content:
-        application/json:
-          schema: {$ref: "#/components/schemas/Cone"}
-          example: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+      description: A `Cone`, as JSON text. Like any query value, it is then URL-encoded.
+      # A string, since generated clients spell an object as cone[axis]=..., whatever its media type.
+      schema: {type: string}
+      example: '{"vertex": [0, 0, 0], "axis": [0, 0, 1], "half_angle_deg": 45, "max_height": 3}'
     Format:
       name: format
       in: query
@@ -1527,7 +1526,7 @@ components:
         | box | 15: center, three axes, half extents |
       content:
         application/octet-stream:
-          schema: {type: string, format: binary}
+          schema: {format: binary}
   responses:
     Rows:
       description: One row for each of the request's, raw or as a .npy file as that was.
@@ -1537,7 +1536,7 @@ components:
           schema: {type: integer}
       content:
         application/octet-stream:
-          schema: {type: string, format: binary}
+          schema: {format: binary}
     Refused:
       description: |
         | status | `code` |

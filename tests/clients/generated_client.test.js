@@ -1,56 +1,104 @@
 // A client made from the specification must type-check, and get each example's reply.
 import assert from "node:assert/strict";
-import { symlinkSync, writeFileSync } from "node:fs";
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import test from "node:test";
-import { operations, run, scratchFolder, withDaemon } from "./support.js";
+import { operations, run, scratchFolder, spec, withDaemon } from "./support.js";
+
+const folder = scratchFolder();
+symlinkSync(resolve("node_modules"), `${folder}/node_modules`);
+await run("node_modules/.bin/openapi-typescript", ["openapi.yaml", "-o", `${folder}/schema.d.mts`]);
+
+/** Type-checks and compiles a module, and returns the path of the result. */
+async function compiled(name, source) {
+  writeFileSync(`${folder}/${name}.mts`, source);
+  const options = "--strict --target es2022 --module nodenext --skipLibCheck".split(" ");
+  await run("node_modules/.bin/tsc", [...options, `${name}.mts`], { cwd: folder }).catch((error) =>
+    assert.fail(error.stdout),
+  );
+  return `${folder}/${name}.mjs`;
+}
+
+const clientFor = (url) => `
+  import createClient from "openapi-fetch";
+  import type { paths } from "./schema.mjs";
+  const client = createClient<paths>({ baseUrl: "${url}" });`;
 
 test(
   "openapi-fetch calls every JSON operation",
   withDaemon(async (url) => {
-    const folder = scratchFolder();
-    symlinkSync(resolve("node_modules"), `${folder}/node_modules`);
-    await run("node_modules/.bin/openapi-typescript", [
-      "openapi.yaml",
-      "-o",
-      `${folder}/schema.d.mts`,
-    ]);
     const called = operations.filter(({ reply }) => reply);
     const calls = called.map(
       ({ path, method, request }) =>
         `(await client.${method}("${path}", ${JSON.stringify(request ? { body: request } : {})})).data`,
     );
-    writeFileSync(
-      `${folder}/calls.mts`,
-      `
-    import createClient from "openapi-fetch";
-    import type { paths } from "./schema.mjs";
-    const client = createClient<paths>({ baseUrl: "${url}" });
+    const source = `${clientFor(url)}
     export const replies = [${calls.join(",\n")}];
     export const distance: number | undefined = ${calls[called.findIndex(({ path }) => path === "/v1/distance/sphere-cone")]}?.distance;
     // @ts-expect-error: the types must be able to refuse something.
     export const misspelt = () => client.POST("/v1/cull", { body: { cones: [], shapes: [], mode: "x" } });
-  `,
-    );
-    const checking = [
-      "--strict",
-      "--target",
-      "es2022",
-      "--module",
-      "nodenext",
-      "--skipLibCheck",
-      "calls.mts",
-    ];
-    await run("node_modules/.bin/tsc", checking, { cwd: folder }).catch((error) =>
-      assert.fail(error.stdout),
-    );
-
-    const { replies, distance } = await import(`${folder}/calls.mjs`);
+  `;
+    const { replies, distance } = await import(await compiled("calls", source));
     assert.equal(distance, 4);
     called.forEach(({ path, reply }, i) =>
       path === "/v1"
         ? assert.deepEqual(replies[i].queries, reply.queries)
         : assert.deepEqual(replies[i], reply),
     );
+  }),
+);
+
+// Each lies at, or runs through, [0, 0, 2], which is in the example's cone.
+const ROWS = {
+  point: [0, 0, 2],
+  sphere: [0, 0, 2, 0.5],
+  box: [0, 0, 2, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0.5, 0.5, 0.5],
+  line: [0, 0, 2, 0, 0, 1],
+  ray: [0, 0, 2, 0, 0, 1],
+  segment: [0, 0, 2, 0, 0, 2.5],
+  capsule: [0, 0, 2, 0, 0, 2.5, 0.25],
+  triangle: [0, 0, 2, 1, 0, 2, 0, 1, 2],
+};
+const CROSSINGS = { line: [-2, 1], ray: [0, 1], segment: [0, 1] };
+
+test(
+  "openapi-fetch calls every bulk operation, with no cast",
+  withDaemon(async (url) => {
+    const called = operations
+      .filter(({ path }) => path.includes("bulk"))
+      .flatMap(({ path, operation }) =>
+        operation.parameters[0].schema.enum.map((shape) => ({ path, shape })),
+      );
+    const calls = called.map(
+      ({ path, shape }) => `(await client.POST("${path}", {
+        params: { path: { shape: "${shape}" }, query: { cone, dtype: "float32", format: "raw" } },
+        body: new Float32Array([${ROWS[shape]}]),
+        bodySerializer: (rows) => rows,
+        parseAs: "arrayBuffer",
+      })).data`,
+    );
+    const source = `${clientFor(url)}
+      const cone = ${JSON.stringify(spec.components.parameters.Cone.example)};
+      export const replies: (ArrayBuffer | undefined)[] = [${calls.join(",\n")}];`;
+    const { replies } = await import(await compiled("bulk", source));
+    assert.ok(called.length >= 20);
+    called.forEach(({ path, shape }, i) => {
+      const numbers = path.includes("distance")
+        ? [0]
+        : path.includes("intersect") && CROSSINGS[shape];
+      const got = [...new (numbers ? Float64Array : Uint8Array)(replies[i])];
+      assert.deepEqual(got, numbers || [1], `${path} ${shape}`);
+    });
+  }),
+);
+
+test(
+  "the recipe prints what the docs say",
+  withDaemon(async (url) => {
+    const [, code, printed] = readFileSync("docs/recipes.md", "utf8").match(
+      /^```ts\n(.*?)^```\n\n```text\n(.*?)^```$/ms,
+    );
+    const program = await compiled("recipe", code.replace("http://localhost:8080", url));
+    assert.equal((await run(process.execPath, [program])).stdout, printed);
   }),
 );

@@ -69,8 +69,8 @@ test(
     async (url) => {
       for (const { path, method, operation, request, reply } of operations) {
         if (path.includes("bulk")) {
-          const cone = spec.components.parameters.Cone.content["application/json"].example;
-          const target = `${url}${path.replace("{shape}", "sphere")}?cone=${encodeURIComponent(JSON.stringify(cone))}`;
+          const cone = spec.components.parameters.Cone.example;
+          const target = `${url}${path.replace("{shape}", "sphere")}?cone=${encodeURIComponent(cone)}`;
           const answer = await fetch(target, { method, body: new Float64Array(4) });
           assert.equal(answer.status, 200);
           await checked(operation, answer);
