@@ -6,6 +6,12 @@
 
 #include <math.h>
 
+/* Infinities stand for open ends, NaN for misses, and the order of sums keeps the digits. */
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__) ||     \
+    defined(__NO_SIGNED_ZEROS__) || __FINITE_MATH_ONLY__
+#error "conequery gives wrong answers under -ffast-math, -Ofast or their parts; build it without"
+#endif
+
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
 typedef cq_vec3 vec;
