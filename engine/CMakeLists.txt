@@ -4,7 +4,7 @@ set(CMAKE_C_VISIBILITY_PRESET hidden)
 add_compile_options(-fno-semantic-interposition)
 include_directories(. include)
 
-add_library(engine_objects OBJECT
+add_library(conequery_objects OBJECT
   contains.c query.c status.c sweep.c
   scene/ball_tree.c scene/cull.c
   rows/rows.c
@@ -16,17 +16,17 @@ add_library(engine_objects OBJECT
   shapes/convex_hull.c shapes/gift_wrap.c shapes/quickhull.c shapes/shape.c shapes/solid.c
   cone/cone.c cone/edge_search.c cone/line_span.c
   math/circle_minima.c)
-set(objects $<TARGET_OBJECTS:engine_objects>)
+set(objects $<TARGET_OBJECTS:conequery_objects>)
 
 # Only these objects may use more than the baseline instructions; rows.c picks one at run time.
 function(add_kernels name lanes)
-  add_library(kernels_${name} OBJECT ${PROJECT_SOURCE_DIR}/engine/rows/kernels.c)
-  target_include_directories(kernels_${name} PRIVATE
+  add_library(conequery_kernels_${name} OBJECT ${PROJECT_SOURCE_DIR}/engine/rows/kernels.c)
+  target_include_directories(conequery_kernels_${name} PRIVATE
     ${PROJECT_SOURCE_DIR}/engine ${PROJECT_SOURCE_DIR}/engine/include)
-  target_compile_definitions(kernels_${name} PRIVATE
+  target_compile_definitions(conequery_kernels_${name} PRIVATE
     LANES=${lanes} KERNELS=cq_kernels_${name} KERNELS_NAME="${name}")
-  target_compile_options(kernels_${name} PRIVATE ${ARGN})
-  set(objects ${objects} $<TARGET_OBJECTS:kernels_${name}> PARENT_SCOPE)
+  target_compile_options(conequery_kernels_${name} PRIVATE ${ARGN})
+  set(objects ${objects} $<TARGET_OBJECTS:conequery_kernels_${name}> PARENT_SCOPE)
 endfunction()
 
 add_kernels(baseline 2)
@@ -35,12 +35,18 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   add_kernels(avx512 8 -mavx512f -mavx512dq)
 endif()
 
-add_library(engine STATIC ${objects})
-add_library(engine_shared SHARED ${objects})
-foreach(library engine engine_shared)
+add_library(conequery_static STATIC ${objects})
+add_library(conequery_shared SHARED ${objects})
+add_library(conequery::conequery ALIAS conequery_static)
+add_library(conequery::shared ALIAS conequery_shared)
+foreach(library conequery_static conequery_shared)
   set_target_properties(${library} PROPERTIES OUTPUT_NAME conequery)
-  target_include_directories(${library} PUBLIC include)
+  target_include_directories(${library} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
   target_link_libraries(${library} PUBLIC m)
 endforeach()
-set_target_properties(engine_shared PROPERTIES
+set_target_properties(conequery_static PROPERTIES EXPORT_NAME conequery)
+set_target_properties(conequery_shared PROPERTIES EXPORT_NAME shared
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+if(NOT CONEQUERY_INSTALL)
+  set_target_properties(conequery_shared PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()

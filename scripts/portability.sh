@@ -7,7 +7,7 @@ cd "$(dirname "$0")/.."
 
 cmake -S . -B build/arm -DCONEQUERY_SERVER=OFF -DCONEQUERY_TESTS=ON -DCONEQUERY_WERROR=ON \
     -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 -DCMAKE_EXE_LINKER_FLAGS=-static \
-    -DCMAKE_C_COMPILER=aarch64-linux-gnu-gcc -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++ >/dev/null
+    -DCMAKE_C_COMPILER=aarch64-linux-gnu-gcc >/dev/null
 cmake --build build/arm --target digest -j "$(nproc)" >/dev/null
 
 here=$("$native/digest")

@@ -7,14 +7,14 @@ packages_for() {
     case $1 in
     build) echo gcc g++ make cmake pkg-config libmicrohttpd-dev libjansson-dev ;;
     web) command -v npm >/dev/null || echo npm ca-certificates ;;
-    test) echo check libcurl4-openssl-dev curl python3-numpy dpkg-dev file ;;
+    test) echo check libcurl4-openssl-dev curl git python3-numpy dpkg-dev file ;;
     browser) command -v chromium >/dev/null || echo chromium ;;
     tools) ;;
     package) echo dpkg-dev file ;;
     bench) echo libcurl4-openssl-dev libfcl-dev libbullet-dev libccd-dev wrk ;;
     lint) echo clang-format clang-tidy ;;
     fuzz) echo clang libclang-rt-dev ;;
-    portability) echo qemu-user gcc-aarch64-linux-gnu g++-aarch64-linux-gnu ;;
+    portability) echo qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross ;;
     image) echo buildah debootstrap docker-compose curl ;;
     *) echo "setup.sh: unknown job $1" >&2 && exit 2 ;;
     esac

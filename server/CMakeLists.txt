@@ -16,4 +16,4 @@ add_executable(conequery
   ${CMAKE_CURRENT_BINARY_DIR}/assets.c)
 target_include_directories(conequery PRIVATE .)
 target_compile_definitions(conequery PRIVATE CONEQUERY_VERSION="${PROJECT_VERSION}")
-target_link_libraries(conequery api PkgConfig::MICROHTTPD Threads::Threads)
+target_link_libraries(conequery conequery_api PkgConfig::MICROHTTPD Threads::Threads)

@@ -5,7 +5,7 @@ add_library(test_support STATIC
   reference/cross_section.c reference/lemke.c reference/line_quadratic.c
   reference/sphere_perpendicular.c reference/sphere_regions.c)
 target_include_directories(test_support PUBLIC support reference ${PROJECT_SOURCE_DIR}/engine)
-target_link_libraries(test_support PUBLIC engine Threads::Threads)
+target_link_libraries(test_support PUBLIC conequery::conequery Threads::Threads)
 
 add_executable(digest engine/digest.c)
 target_link_libraries(digest test_support)
@@ -20,7 +20,7 @@ add_library(http_support STATIC support/bulk_driver.c support/daemon.c support/h
 target_include_directories(http_support PUBLIC ${PROJECT_SOURCE_DIR}/server)
 target_compile_definitions(http_support PUBLIC
   DAEMON_PATH="$<TARGET_FILE:conequery>" SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(http_support PUBLIC test_support api PkgConfig::CURL)
+target_link_libraries(http_support PUBLIC test_support conequery_api PkgConfig::CURL)
 add_dependencies(http_support conequery)
 # Requests are written with only the members that matter.
 target_compile_options(http_support PUBLIC -Wno-missing-field-initializers)
@@ -45,7 +45,7 @@ function(add_suite folder)
 endfunction()
 
 add_kernels(wide 8 -Wno-psabi)
-add_suite(engine $<TARGET_OBJECTS:kernels_wide>)
+add_suite(engine $<TARGET_OBJECTS:conequery_kernels_wide>)
 target_link_options(test_engine PRIVATE -Wl,--wrap=cq_solid_support) # to count passes over a hull
 add_suite(api)
 add_suite(http http/expect.c)
@@ -65,6 +65,7 @@ endfunction()
 # Debian's NumPy is for the system's Python, which need not be the first on the PATH.
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
 add_outside_test(python ${PYTHON} -B tests/clients/test_python.py)
+add_outside_test(subproject tests/clients/subproject.sh)
 add_outside_test(includes tests/scripts/includes.sh)
 if(has_web)
   foreach(name spec generated_client playground docs proxy)

@@ -1,8 +1,14 @@
 # cmake --install, and cpack for a .deb.
+include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 set(deploy ${CMAKE_CURRENT_LIST_DIR})
 
-install(TARGETS engine engine_shared)
+install(TARGETS conequery_static conequery_shared EXPORT conequery
+        INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+set(cmake_folder ${CMAKE_INSTALL_LIBDIR}/cmake/conequery)
+install(EXPORT conequery NAMESPACE conequery:: FILE conequeryConfig.cmake DESTINATION ${cmake_folder})
+write_basic_package_version_file(conequeryConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(FILES ${PROJECT_BINARY_DIR}/conequeryConfigVersion.cmake DESTINATION ${cmake_folder})
 install(FILES engine/include/conequery.h TYPE INCLUDE)
 # Paths are relative to the file, so that it holds under any --prefix.
 file(RELATIVE_PATH pkgconfig_to_headers ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig
@@ -19,7 +25,7 @@ install(FILES ${deploy}/conequery.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES openapi.yaml ${deploy}/nginx.conf TYPE DOC)
 
 # A package always has the playground.
-if(has_web)
+if(has_web AND PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)
   set(CPACK_STRIP_FILES ON)
   set(CPACK_PACKAGE_CONTACT "The conequery maintainers")

@@ -1,19 +1,24 @@
 #!/bin/sh
 # What cmake --install and the .deb give must work away from the checkout.
 set -eu
-example=$(sed -n '/^```c$/,/^```$/{/^```/d;p}' docs/library.md)
+source=$PWD
+. tests/clients/cmake_user.sh
 work=$(mktemp -d)
 daemon=''
 trap '[ -z "$daemon" ] || kill "$daemon"; rm -rf "$work"' EXIT
 cd "$work"
-printf '%s\n' "$example" >example.c
+write_project user 1
 
 check_tree() {
     pc=$(find "$1" -name conequery.pc)
     library=$(find "$1" -name libconequery.so.1)
     # shellcheck disable=SC2046 # the flags are meant to split
-    cc -std=c17 -Wall -Wextra -Wpedantic -Werror example.c -o example $(pkg-config --cflags --libs "$pc")
+    cc -std=c17 -Wall -Wextra -Wpedantic -Werror user/example.c -o example $(pkg-config --cflags --libs "$pc")
     [ "$(LD_LIBRARY_PATH=${library%/*} ./example)" = "distance 4" ]
+    rm -rf user-build
+    cmake -S user -B user-build "-DCMAKE_PREFIX_PATH=$1" >/dev/null
+    cmake --build user-build >/dev/null
+    [ "$(user-build/example)" = "distance 4" ]
     nm -D --defined-only "$library" | awk '{ print $3 }' | sort >exported
     sed -n 's/^CQ_API[^(]*[ *]\(cq_[a-z_]*\)(.*/\1/p' "$1/include/conequery.h" | sort | diff - exported
     grep -q '^ExecStart=conequery$' "$1/lib/systemd/system/conequery.service"
