@@ -32,6 +32,11 @@ endif()
 if(CONEQUERY_SANITIZE)
   add_compile_options(-g -fsanitize=${CONEQUERY_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${CONEQUERY_SANITIZE})
+elseif(PROJECT_IS_TOP_LEVEL)
+  # FORTIFY needs the optimiser, and would hide calls from a sanitizer.
+  add_compile_options(-fstack-protector-strong -fstack-clash-protection
+    "$<$<CONFIG:Release,RelWithDebInfo,MinSizeRel>:-U_FORTIFY_SOURCE;-D_FORTIFY_SOURCE=2>")
+  add_link_options(LINKER:-z,relro,-z,now)
 endif()
 
 add_subdirectory(engine)

@@ -21,6 +21,13 @@ check_tree() {
     [ "$(user-build/example)" = "distance 4" ]
     nm -D --defined-only "$library" | awk '{ print $3 }' | sort >exported
     sed -n 's/^CQ_API[^(]*[ *]\(cq_[a-z_]*\)(.*/\1/p' "$1/include/conequery.h" | sort | diff - exported
+    for program in "$library" "$1/bin/conequery"; do
+        readelf -Wld --dyn-syms "$program" >elf
+        grep -q GNU_RELRO elf
+        grep -q BIND_NOW elf
+        grep -q __stack_chk_fail elf
+    done
+    grep -q 'printf_chk' elf
     grep -q '^ExecStart=conequery$' "$1/lib/systemd/system/conequery.service"
     for flag in $("$1/bin/conequery" --help | sed -n 's/^  \(--[a-z-]*\).*/\1/p'); do
         sed 's/\\-/-/g' "$1/share/man/man1/conequery.1" | grep -q -e "$flag"
