@@ -7,8 +7,10 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 /* libmicrohttpd's buffer and record, and ours. At most a quarter of the memory goes on these. */
 enum { BYTES_PER_CONNECTION = 40 << 10, DEFAULT_CONNECTIONS = 2048 };
@@ -120,20 +122,37 @@ static bool set_token(config *settings, const char *text, size_t size, const cha
                     MAX_TOKEN_SIZE);
 }
 
-static bool read_token(config *settings) {
-    if (!settings->token_file) {
-        /* An empty variable is an error: it usually means that a secret failed to load. */
-        const char *text = getenv("CONEQUERY_TOKEN");
-        return !text || set_token(settings, text, strlen(text), "CONEQUERY_TOKEN");
-    }
-    FILE *file = fopen(settings->token_file, "re");
+static bool read_token_file(config *settings, const char *path, const char *source) {
+    FILE *file = fopen(path, "re");
     if (!file) {
-        return complain("cannot read --token-file %s: %s", settings->token_file, strerror(errno));
+        return complain("cannot read %s %s: %s", source, path, strerror(errno));
     }
     char text[2 * MAX_TOKEN_SIZE];
     size_t size = fread(text, 1, sizeof text, file);
     fclose(file);
-    return set_token(settings, text, size, settings->token_file);
+    return set_token(settings, text, size, path);
+}
+
+/* systemd copies a root-only file to a folder that the service can read. */
+static bool read_credential(config *settings) {
+    const char *folder = getenv("CREDENTIALS_DIRECTORY");
+    if (!folder) {
+        return true;
+    }
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/conequery.token", folder);
+    return (access(path, F_OK) != 0 && errno == ENOENT) ||
+           read_token_file(settings, path, "the credential");
+}
+
+static bool read_token(config *settings) {
+    if (settings->token_file) {
+        return read_token_file(settings, settings->token_file, "--token-file");
+    }
+    /* An empty variable is an error: it usually means that a secret failed to load. */
+    const char *text = getenv("CONEQUERY_TOKEN");
+    return text ? set_token(settings, text, strlen(text), "CONEQUERY_TOKEN")
+                : read_credential(settings);
 }
 
 /* A browser's Origin is scheme://host[:port]; anything else in the list would never match. */

@@ -44,6 +44,21 @@ REPEATED_TEST(a_token_guards_all_but_health_checks_and_pages, 2) {
     close_session(&test);
 }
 
+REPEATED_TEST(systemds_credential_is_the_token_if_there_is_one, 2) {
+    char folder[] = "/tmp/conequery-credentials-XXXXXX";
+    buffer output = {0};
+    ck_assert(mkdtemp(folder));
+    run_shell(&output, "echo s3cret >%s/%s", folder, _i ? "conequery.token" : "other");
+    setenv("CREDENTIALS_DIRECTORY", folder, 1);
+    session test = open_session(NULL);
+    run_shell(&output, "rm -r %s", folder);
+    buffer_release(&output);
+    ck_assert_int_eq(SEND(&test.client, .path = "/v1"), _i ? 401 : 200);
+    ck_assert_int_eq(SEND(&test.client, "/v1", .headers = ARGS("Authorization: Bearer s3cret")),
+                     200);
+    close_session(&test);
+}
+
 static const struct {
     const char *allowed, *origin, *granted;
 } ORIGINS[] = {
