@@ -4,6 +4,7 @@ include(assets/assets.cmake)
 embed(/openapi.yaml ${PROJECT_SOURCE_DIR}/openapi.yaml)
 include(assets/web.cmake)
 set(has_web ${has_web} PARENT_SCOPE)
+set(web_licences ${web_licences} PARENT_SCOPE)
 write_assets(${CMAKE_CURRENT_BINARY_DIR}/assets.c)
 
 add_executable(conequery

@@ -1,5 +1,5 @@
 # Embeds the playground and the reference page, with their libraries from npm. Without those, both
-# paths get a page that says how to have them. Sets has_web.
+# paths get a page that says how to have them. Sets has_web and web_licences.
 set(CONEQUERY_WEB AUTO CACHE STRING "Embed the web pages: ON, OFF, or AUTO for if npm can install them")
 
 set(has_web OFF)
@@ -55,12 +55,14 @@ foreach(file swagger-ui-bundle.js swagger-ui.css)
   embed(/vendor/${file} ${swagger}/${file})
 endforeach()
 
-set(licences "")
+set(licences "conequery embeds the npm packages three and swagger-ui-dist, under these licences.\n\n")
 foreach(file ${three}/LICENSE ${swagger}/NOTICE ${swagger}/LICENSE
              ${swagger}/swagger-ui-bundle.js.LICENSE.txt)
   file(READ ${file} text)
-  string(APPEND licences "${text}\n\n")
+  file(RELATIVE_PATH name ${npm_folder}/node_modules ${file})
+  string(APPEND licences "==== ${name} ====\n\n${text}\n\n")
 endforeach()
 file(WRITE ${npm_folder}/licences.new "${licences}")
-configure_file(${npm_folder}/licences.new ${npm_folder}/licences.txt COPYONLY)
-embed(/vendor/licences.txt ${npm_folder}/licences.txt)
+set(web_licences ${npm_folder}/licences.txt)
+configure_file(${npm_folder}/licences.new ${web_licences} COPYONLY)
+embed(/vendor/licences.txt ${web_licences})

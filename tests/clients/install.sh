@@ -28,7 +28,11 @@ check_tree() {
         grep -q __stack_chk_fail elf
     done
     grep -q 'printf_chk' elf
-    grep -q '^ExecStart=conequery$' "$1/lib/systemd/system/conequery.service"
+    for line in ExecStart=conequery LogsDirectory=conequery LoadCredential=conequery.token; do
+        grep -qx "$line" "$1/lib/systemd/system/conequery.service"
+    done
+    grep -q 'three.js authors' "$1/share/doc/conequery/copyright"
+    grep -q 'Apache License' "$1/share/doc/conequery/copyright"
     for flag in $("$1/bin/conequery" --help | sed -n 's/^  \(--[a-z-]*\).*/\1/p'); do
         sed 's/\\-/-/g' "$1/share/man/man1/conequery.1" | grep -q -e "$flag"
     done
@@ -54,3 +58,29 @@ cpack --config "$BUILD_DIR/CPackConfig.cmake" -B "$work/package" >/dev/null
 dpkg-deb --field package/*.deb Depends | grep libmicrohttpd
 dpkg-deb --extract package/*.deb unpacked
 check_tree "$work/unpacked/usr"
+
+# The package's scripts, against stand-ins that only say how they were called.
+dpkg-deb --control package/*.deb control
+mkdir stand-ins
+for program in systemctl deb-systemd-invoke ldconfig; do
+    printf '#!/bin/sh\necho "$*"\n' >"stand-ins/$program"
+    chmod +x "stand-ins/$program"
+done
+
+expect_calls() {
+    wanted=$1 script=$2
+    shift 2
+    got=$(sed "s|/run/systemd/system|$systemd|" "control/$script" |
+        PATH="$work/stand-ins:$PATH" sh -s "$@" | xargs)
+    [ "$got" = "$wanted" ] || { echo "$script $*: $got" && exit 1; }
+}
+
+systemd=$work
+expect_calls 'daemon-reload' postinst configure ''
+expect_calls 'daemon-reload try-restart conequery.service' postinst configure 1.0.0
+expect_calls '' prerm upgrade 1.0.1
+expect_calls 'stop conequery.service disable conequery.service' prerm remove
+expect_calls 'daemon-reload' postrm remove
+systemd=$work/absent
+expect_calls '' postinst configure 1.0.0
+expect_calls '' prerm remove
