@@ -86,7 +86,8 @@ static void set_ellipse(cq_section *section, const conic_region *region, double 
     section->semi_minor = lesser(semi_minor, section->semi_major);
 }
 
-static void describe_ellipse(const cutting *cut, const conic_region *region, cq_section *section) {
+/* Returns the stretch of the spine that the whole ellipse covers. */
+static span describe_ellipse(const cutting *cut, const conic_region *region, cq_section *section) {
     const cq_cone *cone = cut->cone;
     double width = cone->side_offset + cone->sine * cut->spine.origin.z, ends[2], minor = 1;
     for (int i = 0; i < 2; i++) {
@@ -96,6 +97,13 @@ static void describe_ellipse(const cutting *cut, const conic_region *region, cq_
         minor *= sqrt(fabs(line_point(&cut->spine, ends[i]).x));
     }
     set_ellipse(section, region, ends[0], ends[1], minor);
+    return (span){{lesser(ends[0], ends[1]), CQ_FEATURE_SIDE},
+                  {greater(ends[0], ends[1]), CQ_FEATURE_SIDE}};
+}
+
+static bool is_between_caps(const cutting *cut, span stretch) {
+    return line_point(&cut->spine, stretch.enter.at).z > cut->cone->near_height &&
+           line_point(&cut->spine, stretch.exit.at).z < cut->cone->far_height;
 }
 
 static bool is_cap(span_end end) {
@@ -111,37 +119,35 @@ static void trace_dome(const cutting *cut, conic_region *region, cq_section *sec
                        (is_point && fabs(cut->offset) < cut->cone->range - cut->touch);
     section->kind = is_point && !section->clipped ? CQ_SECTION_POINT : CQ_SECTION_DISC;
     conic_end chord = end_on_side(cut, ends.enter, ends.enter.feature != CQ_FEATURE_NEAR_CAP);
-    region->arcs[0] = dome_arc(chord.u, chord.a * chord.b, ends.exit.at);
+    region->arcs[0] = is_point ? (conic_arc){chord, {chord.u, 0, 0}}
+                               : dome_arc(chord.u, chord.a * chord.b, ends.exit.at);
     if (section->kind == CQ_SECTION_DISC) {
         set_ellipse(section, region, -radius, radius, radius);
     }
 }
 
-/* An ellipse may also be a single point only because the cone is that thin there. */
-static bool is_clipped_to_a_point(const cutting *cut, cq_section_kind kind) {
-    vec point = line_point(&cut->spine, cut->ends.enter.at);
-    double from_cap = lesser(point.z - cut->cone->near_height, cut->cone->far_height - point.z);
-    return cut->ends.enter.at == cut->ends.exit.at &&
-           (kind != CQ_SECTION_ELLIPSE ||
-            from_cap <= 2 * touching_gap_on(cut->cone, &cut->spine, point));
-}
-
 static void trace_side(const cutting *cut, conic_region *region, cq_section *section) {
     const cq_cone *cone = cut->cone;
     span ends = cut->ends;
+    bool is_point = ends.enter.at == ends.exit.at;
     section->kind = conic_kind(cut);
     if (lies_in_cap(cut, cone->near_height, cone->near_radius) ||
         (cone->range == 0 && lies_in_cap(cut, cone->far_height, cone->far_radius))) {
         section->kind = CQ_SECTION_DISC;
         set_ellipse(section, region, ends.enter.at, ends.exit.at, INFINITY);
     } else if (section->kind == CQ_SECTION_ELLIPSE) {
-        describe_ellipse(cut, region, section);
+        span whole = describe_ellipse(cut, region, section);
+        /* Where the cone is thinner than the touching gap, the spine's crossing is one point. */
+        if (is_point && is_between_caps(cut, whole)) {
+            ends = whole;
+            is_point = false;
+        }
     }
     bool is_thin = section->kind == CQ_SECTION_LINE || section->kind == CQ_SECTION_POINT;
     bool cut_below = cone->near_radius > 0 && is_cap(ends.enter);
     bool cut_above = cone->far_radius > 0 && is_cap(ends.exit);
     section->clipped = section->kind != CQ_SECTION_POINT && section->kind != CQ_SECTION_DISC &&
-                       (cut_below || cut_above || is_clipped_to_a_point(cut, section->kind));
+                       (cut_below || cut_above || is_point);
     if (isinf(ends.enter.at) || isinf(ends.exit.at)) {
         region->arc_count = 0;
         return;

@@ -138,7 +138,28 @@ TEST(a_speck_of_an_ellipse_is_clipped_only_at_a_cap) {
     require_ok(cq_shape_plane(&plane, (vec){1, 1, 1}, (vec){1, 1, 1}));
     require_ok(cq_cut(&needle, &plane, &got, NULL, 0));
     ck_assert(got.kind == CQ_SECTION_ELLIPSE && !got.clipped);
+    cq_cone tube;
+    require_ok(cq_cone_from_ends(&tube, ORIGIN, UP, 3, 3));
+    require_ok(cq_shape_plane(&plane, (vec){0, -3, 1}, (vec){-4.4e-10, -1, 6.6e-10}));
+    require_ok(cq_cut(&tube, &plane, &got, NULL, 0));
+    ck_assert(got.kind == CQ_SECTION_ELLIPSE && got.clipped);
     require_ok(cq_shape_plane(&plane, (vec){2, 0, 2}, (vec){1, 0, 2}));
     require_ok(cq_cut(&cone, &plane, &got, NULL, 0));
     ck_assert(got.kind == CQ_SECTION_ELLIPSE && got.clipped && got.area < 1e-12);
+}
+
+/* The gap touches at the rim, where L is greater, but not at the plane's own point. */
+TEST(a_plane_a_hair_under_a_dome_has_its_outline_on_the_rim) {
+    scene pair = {
+        .spec = {
+            .axis = UP, .half_angle = 1.57, .min_height = 0.1, .max_height = INFINITY, .range = 4}};
+    prepare_cone(&pair);
+    for (int i = 0; i < 4; i++) {
+        cq_section got;
+        vec outline[64], normal = {i & 1 ? 1e-16 : -1e-16, 0, i & 2 ? 1 : -1};
+        require_ok(cq_shape_plane(&pair.shape, (vec){0, 0, 0.1 - 2e-13}, normal));
+        require_ok(cq_cut(&pair.cone, &pair.shape, &got, outline, 64));
+        const char *fault = section_fault(&pair, &got, outline, 64);
+        EXPECT(!fault && got.kind != CQ_SECTION_NONE, "%s: %s", fault, scene_json(&pair));
+    }
 }
