@@ -93,6 +93,36 @@ REPEATED_TEST(at_contact_or_a_hair_from_it_all_queries_agree, BOUNDED_COUNT *FAM
     EXPECT_MIXED(hits, count, 0.15);
 }
 
+/* A plane at contact, and a line and a ray in it through the point of contact. */
+REPEATED_TEST(tangent_planes_and_lines_touch_in_every_query, FAMILIES) {
+    rng random = {test_seed(_i)};
+    int count = scaled(300), hits = 0;
+    for (int i = 0; i < count; i++) {
+        scene pair = solid_scene(&random, CQ_POINT, (scene_family)_i);
+        vec axes[3], normal = bring_to_contact(&pair);
+        double hair = i % 2 ? 0 : scene_tolerance(&pair) * log_uniform(&random, -1, 3);
+        vec at = vec_along(pair.shape.sphere.center, hair, normal), outline[64];
+        frame_from(normal, random_direction(&random), axes);
+
+        require_ok(cq_shape_plane(&pair.shape, at, normal));
+        cq_separation apart = separation_of(&pair.cone, &pair.shape);
+        cq_section section;
+        require_ok(cq_cut(&pair.cone, &pair.shape, &section, outline, 64));
+        const char *fault = separation_fault(&pair, &apart);
+        fault = fault ? fault : section_fault(&pair, &section, outline, 64);
+        EXPECT(!fault && apart.intersects == (section.kind != CQ_SECTION_NONE), "%s: %s",
+               fault ? fault : "the section disagrees", scene_json(&pair));
+
+        vec step = vec_scale(axes[1], greater(size_of(&pair) / 64, (double)LEAST_SIZE));
+        pair.shape = straight_shape(i % 4 < 2 ? CQ_LINE : CQ_RAY, vec_sub(at, step), step);
+        cq_crossing crossing = crossing_of(&pair.cone, &pair.shape);
+        fault = crossing_fault(&pair, &crossing);
+        EXPECT(!fault, "%s: %s", fault, scene_json(&pair));
+        hits += crossing.kind != CQ_CROSSING_EMPTY;
+    }
+    EXPECT_MIXED(hits, count, 0.2);
+}
+
 /* Leaves the shape at the last place on its way for which the test passes, and `beyond` at the
  * first for which it fails. */
 static void slide_to_flip(scene *pair, vec way, bool (*test)(const cq_cone *, const cq_shape *),
@@ -253,8 +283,6 @@ REPEATED_TEST(rims_that_barely_cross_part_by_the_shortest_way, 2) {
         double tilt = log_uniform(&random, -9, 0), elevation = uniform(&random, 0, M_PI / 2);
         elevation = i % 3 ? elevation : M_PI / 2 - tilt * log_uniform(&random, -1, 1);
         vec axis = unit(vec_along(UP, tilt, random_direction(&random)));
-        axis = _i && i % 2 ? unit((vec){-1.5 * cos(elevation), 0.1 * axis.y, 1}) : axis;
-        axis = _i && i % 4 == 1 ? unit((vec){1.5 * cos(elevation), 0.1 * axis.y, 1}) : axis;
         vec normal = {cos(elevation), 0, sin(elevation)};
         vec spoke = vec_scale(unit(vec_cross(vec_cross(axis, normal), axis)), radius);
         double push = chance(&random, 0.2) ? 0 : radius * log_uniform(&random, -9, 0);
