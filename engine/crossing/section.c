@@ -90,10 +90,15 @@ static void set_ellipse(cq_section *section, const conic_region *region, double 
 static span describe_ellipse(const cutting *cut, const conic_region *region, cq_section *section) {
     const cq_cone *cone = cut->cone;
     double width = cone->side_offset + cone->sine * cut->spine.origin.z, ends[2], minor = 1;
+    /* At a shallow angle two roundings of one end are far apart, so the outline's own are kept. */
+    const span_end crossed[2] = {cut->ends.enter, cut->ends.exit};
+    bool is_whole = crossed[0].feature == CQ_FEATURE_SIDE &&
+                    crossed[1].feature == CQ_FEATURE_SIDE && cut->tilt > PARALLEL_ANGLE;
     for (int i = 0; i < 2; i++) {
         double radial = i ? cone->cosine : -cone->cosine;
-        ends[i] = (radial * cut->spine.origin.x - width) /
-                  (cone->sine * cut->tilt + radial * cut->upright);
+        ends[i] = is_whole ? crossed[i].at
+                           : (radial * cut->spine.origin.x - width) /
+                                 (cone->sine * cut->tilt + radial * cut->upright);
         minor *= sqrt(fabs(line_point(&cut->spine, ends[i]).x));
     }
     set_ellipse(section, region, ends[0], ends[1], minor);
@@ -122,7 +127,8 @@ static void trace_dome(const cutting *cut, conic_region *region, cq_section *sec
     region->arcs[0] = is_point ? (conic_arc){chord, {chord.u, 0, 0}}
                                : dome_arc(chord.u, chord.a * chord.b, ends.exit.at);
     if (section->kind == CQ_SECTION_DISC) {
-        set_ellipse(section, region, -radius, radius, radius);
+        set_ellipse(section, region, section->clipped ? -radius : ends.enter.at,
+                    section->clipped ? radius : ends.exit.at, INFINITY);
     }
 }
 
@@ -215,6 +221,12 @@ cq_status cq_cut(const cq_cone *cone, const cq_shape *shape, cq_section *section
                              INFINITY,
                              vec_length(point),
                              PARALLEL_ANGLE};
+    /* The rim of a cap that the plane lies in counts towards L. But beside a very flat cone's cap
+     * the section can be far smaller than that. */
+    if (cut.tilt <= PARALLEL_ANGLE && cone->cosine > 1e-3 &&
+        fabs(cut.spine.origin.z - cone->near_height) <= touching_gap(cone, cone->near_radius)) {
+        cut.spine.size = greater(cut.spine.size, cone->near_radius);
+    }
     cut.touch = touching_gap(cone, cut.spine.size);
     conic_region region = {
         .arc_count = 1,

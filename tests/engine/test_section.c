@@ -163,3 +163,37 @@ TEST(a_plane_a_hair_under_a_dome_has_its_outline_on_the_rim) {
         EXPECT(!fault && got.kind != CQ_SECTION_NONE, "%s: %s", fault, scene_json(&pair));
     }
 }
+
+TEST(a_plane_within_rounding_of_the_start_cuts_the_whole_cap) {
+    cq_cone cone;
+    cq_shape plane;
+    cq_section got;
+    require_ok(cq_cone_from_ends(&cone, ORIGIN, UP, 3, 0));
+    require_ok(cq_shape_plane(&plane, (vec){0, 0, -4e-16}, (vec){3e-16, 0, 1}));
+    require_ok(cq_cut(&cone, &plane, &got, NULL, 0));
+    ck_assert(got.kind == CQ_SECTION_DISC && fabs(got.area - 9 * M_PI) < 1e-12);
+}
+
+/* Each plane passes through a rim at a shallow angle, to the side or to the dome. */
+REPEATED_TEST(a_whole_ellipse_or_disc_ends_on_the_surface, 2) {
+    rng random = {test_seed(_i)};
+    scene upright = {.spec = UPRIGHT(0, _i ? INFINITY : 1, _i ? M_SQRT2 : 0)};
+    int count = scaled(2000), whole = 0;
+    for (int i = 0; i < count; i++) {
+        double tilt = 1 + log_uniform(&random, -5, -3);
+        vec axes[3];
+        random_frame(&random, axes);
+        require_ok(cq_shape_plane(&upright.shape, (vec){1, 0, 1}, (vec){_i ? 1 : -1, 0, tilt}));
+        scene pair = moved_scene(&upright, 1, axes, ORIGIN);
+        precise_cone cone = precise_cone_from(&pair.spec);
+        cq_section got;
+        require_ok(cq_cut(&pair.cone, &pair.shape, &got, NULL, 0));
+        for (int side = -1; side <= 1 && !got.clipped; side += 2) {
+            vec tip = vec_along(got.center, side * got.semi_major, got.major_axis);
+            EXPECT(fabsl(cone_signed_distance(&cone, widen(tip))) <= scene_tolerance(&pair), "%s",
+                   scene_json(&pair));
+        }
+        whole += !got.clipped;
+    }
+    ck_assert_int_gt(whole, count / 10);
+}
