@@ -99,7 +99,8 @@ TEST(a_long_parse_stops_when_the_client_leaves) {
     memory_budget budget = {.limit = 1 << 28};
     api_call call;
     call_begin(&call, &limits, &budget);
-    call.abandoned = &(atomic_bool){true};
+    atomic_bool has_left = true;
+    call.abandoned = &has_left;
     buffer text = repeated_json("[", "1.5", 500000, "]");
     json_document document;
     ck_assert(!json_open(&document, &call, text.data, text.size));

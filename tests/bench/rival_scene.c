@@ -1,6 +1,6 @@
 #include "rival_scene.h"
 
-#include "shapes/hull_faces.h"
+#include "shapes/convex_hull.h"
 #include "timing.h"
 
 static bool is_plain(const cone_spec *spec) {
@@ -29,11 +29,11 @@ static rival_cone cone_for_rivals(const cone_spec *spec) {
 /* FCL wants a hull's faces given to it. Its time is not charged for finding them. */
 static void find_faces(const scene *pair, rival_scene *made) {
     solid body;
-    mesh hull;
+    hull_faces hull;
     cq_solid_from(&body, &pair->cone, &pair->shape);
-    insist(cq_mesh_build(&hull, &body), "out of memory");
+    insist(cq_hull_build(&hull, &body), "out of memory");
     int *faces = allocate((size_t)hull.face_count, 3 * sizeof *faces), *next = faces;
-    for (const mesh_face *face = hull.faces; face < hull.faces + hull.face_count; face++) {
+    for (const hull_face *face = hull.faces; face < hull.faces + hull.face_count; face++) {
         for (int i = 0; i < 3; i++) {
             /* The mesh's extra points stand for the first. */
             next[i] = face->corners[i] < (int)body.count ? face->corners[i] : 0;
@@ -43,7 +43,7 @@ static void find_faces(const scene *pair, rival_scene *made) {
     }
     made->faces = faces;
     made->face_count = (int)(next - faces) / 3;
-    cq_mesh_free(&hull);
+    cq_hull_free(&hull);
 }
 
 rival_scene for_rivals(const scene *pair) {
