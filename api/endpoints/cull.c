@@ -4,7 +4,7 @@
 #include "endpoints/one_pair.h"
 #include "json/write.h"
 
-enum { MAX_STRETCHES = 64 };
+enum { MAX_STRETCHES = 64, SHAPES_BETWEEN_CHECKS = 256 };
 
 typedef struct {
     cq_status status;
@@ -38,7 +38,8 @@ static bool decode_all(cull_job *job) {
     for (size_t i = 0; i < job->shape_count; i++) {
         field item = item_of(job->shape_list, i);
         decoded_shape decoded = {.memory = &job->memory};
-        if (!decode_tagged_shape(&item, job->query, &decoded)) {
+        if ((i % SHAPES_BETWEEN_CHECKS == 0 && !call_has_time(job->call, &job->call->error)) ||
+            !decode_tagged_shape(&item, job->query, &decoded)) {
             return false;
         }
         job->shapes[i] = decoded.shape;
