@@ -180,9 +180,47 @@ static void compare_culls(void) {
     report_at_least("tree over every pair", rows[1].seconds / rows[0].seconds, 10);
 }
 
+typedef struct {
+    cq_cone cone;
+    vec points[CQ_MAX_HULL_VERTICES];
+} hull_work;
+
+static void penetrate_hull(void *context) {
+    hull_work *work = context;
+    cq_shape hull;
+    cq_penetration deep;
+    require_ok(cq_shape_hull(&hull, work->points, CQ_MAX_HULL_VERTICES));
+    require_ok(cq_penetrate(&work->cone, &hull, &deep));
+    insist(deep.depth > 0, "the hull must overlap");
+}
+
+static void compare_largest_hulls(void) {
+    static hull_work work[3];
+    rng random = {1};
+    for (int i = 0; i < CQ_MAX_HULL_VERTICES; i++) {
+        double angle = 2 * M_PI * i / CQ_MAX_HULL_VERTICES;
+        work[0].points[i] = vec_add(random_direction(&random), (vec){0, 0, 3});
+        work[1].points[i] = (vec){cos(angle), sin(angle), i % 2 ? 2 : 4};
+        work[2].points[i] = i ? (vec){cos(angle), sin(angle), 4} : (vec){0, 0, 2};
+    }
+    for (int i = 0; i < 3; i++) {
+        require_ok(
+            cq_cone_from_degrees(&work[i].cone, (vec){0, 0, 0}, (vec){0, 0, 1}, 45, 0, INFINITY));
+    }
+    contender rows[] = {{"a ball", penetrate_hull, &work[0], 0},
+                        {"a prism", penetrate_hull, &work[1], 0},
+                        {"a cone", penetrate_hull, &work[2], 0}};
+    time_contenders(rows, 3, 5);
+    printf("\nPenetration of a hull of %d points on the cone's axis\n", CQ_MAX_HULL_VERTICES);
+    print_rates(rows, 3, CQ_MAX_HULL_VERTICES);
+    report_at_most("the slower round hull over the ball",
+                   greater(rows[1].seconds, rows[2].seconds) / rows[0].seconds, 2);
+}
+
 int main(void) {
     compare_spheres();
     compare_threads();
     compare_culls();
+    compare_largest_hulls();
     return 0;
 }
