@@ -43,19 +43,23 @@ static void check_example(http_client *client, const char *line) {
     json_decref(example);
 }
 
-static const char *const EXAMPLE_FILES[] = {SOURCE_DIR "/tests/data/examples.jsonl",
-                                            SOURCE_DIR "/tests/data/more_examples.jsonl"};
+static const struct {
+    const char *path;
+    int count;
+} EXAMPLE_FILES[] = {{SOURCE_DIR "/tests/data/examples.jsonl", 42},
+                     {SOURCE_DIR "/tests/data/more_examples.jsonl", 28},
+                     {SOURCE_DIR "/tests/data/contact_examples.jsonl", 5}};
 
 TABLE_TEST(worked_examples, EXAMPLE_FILES) {
     session test = open_session(NULL);
-    FILE *file = fopen(EXAMPLE_FILES[_i], "re");
+    FILE *file = fopen(EXAMPLE_FILES[_i].path, "re");
     char line[4096];
     int count = 0;
     for (; fgets(line, sizeof line, file); count++) {
         check_example(&test.client, line);
     }
     fclose(file);
-    ck_assert_int_gt(count, 20);
+    ck_assert_int_eq(count, EXAMPLE_FILES[_i].count);
     close_session(&test);
 }
 
