@@ -1393,6 +1393,7 @@ paths:
       operationId: health
       tags: [service]
       summary: Whether the daemon is alive
+      description: It is answered even when every connection is in use.
       security: []
       responses:
         "200":
