@@ -5,7 +5,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { HUGE_PAGE = 2 << 20, HUGE_BLOCK = 3 << 20, MALLOC_OVERHEAD = 64 };
+enum { MALLOC_OVERHEAD = 64 };
 
 static size_t ceiling_for(const memory_budget *budget, size_t total) {
     return total <= SMALL_REQUEST ? budget->limit : budget->limit - budget->limit / 16;
@@ -54,7 +54,7 @@ size_t account_room(const memory_account *account) {
 }
 
 void prefer_huge_pages(void *memory, size_t bytes) {
-    if (bytes >= HUGE_BLOCK) {
+    if (bytes >= HUGE_PAGE) {
         size_t lead = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
         madvise((char *)memory - lead, lead + bytes, MADV_HUGEPAGE);
     }

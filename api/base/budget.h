@@ -39,6 +39,8 @@ size_t account_room(const memory_account *account);
 void *account_allocate(memory_account *account, size_t bytes);
 void account_free(memory_account *account, void *memory, size_t bytes);
 
+enum { HUGE_PAGE = 2 << 20 };
+
 /* Filling a fresh large block otherwise spends much of its time in page faults. */
 void prefer_huge_pages(void *memory, size_t bytes);
 

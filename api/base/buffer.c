@@ -4,6 +4,22 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+/* Moving a large block breaks up its huge pages. So once enough has come to pay for one, a buffer
+ * moves for the last time, to address space for all that it expects. */
+static void reserve_expected(buffer *bytes, size_t capacity) {
+    bool is_due = !bytes->reserved && capacity >= HUGE_PAGE && capacity < bytes->expected &&
+                  bytes->account && bytes->expected <= bytes->account->budget->limit;
+    void *space = NULL;
+    if (!is_due || posix_memalign(&space, HUGE_PAGE, bytes->expected) != 0) {
+        return;
+    }
+    prefer_huge_pages(space, capacity);
+    memcpy(space, bytes->data ? bytes->data : "", bytes->size);
+    free(bytes->data);
+    bytes->data = space;
+    bytes->reserved = bytes->expected;
+}
+
 bool buffer_resize(buffer *bytes, size_t capacity) {
     if (capacity <= bytes->capacity) {
         return !bytes->failed;
@@ -13,7 +29,8 @@ bool buffer_resize(buffer *bytes, size_t capacity) {
         bytes->failed = true;
         return false;
     }
-    char *data = realloc(bytes->data, capacity);
+    reserve_expected(bytes, capacity);
+    char *data = capacity <= bytes->reserved ? bytes->data : realloc(bytes->data, capacity);
     if (!data) {
         if (bytes->account) {
             account_give_unallocated(bytes->account, added);
@@ -31,11 +48,18 @@ static size_t at_most(size_t value, size_t most) {
     return value < most ? value : most;
 }
 
+/* At most twice what is needed, and ending where a huge page does. */
+static size_t step_towards(size_t expected, size_t needed) {
+    size_t twice = 2 * needed;
+    return at_most(expected,
+                   twice < HUGE_PAGE ? at_most(twice, HUGE_PAGE / 2) : twice - twice % HUGE_PAGE);
+}
+
 bool buffer_grow(buffer *bytes, size_t count) {
     size_t needed = bytes->size + (count ? count : 1), capacity = bytes->capacity;
     size_t wanted = trim_to_huge_pages(capacity + capacity / 2 + 512);
     if (bytes->expected >= needed) {
-        wanted = bytes->expected <= 2 * needed ? bytes->expected : trim_to_huge_pages(2 * needed);
+        wanted = step_towards(bytes->expected, needed);
     }
     /* Room to spare must never be why this or a later need is refused. */
     if (bytes->account && bytes->account->held + wanted > SMALL_REQUEST) {

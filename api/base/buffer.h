@@ -10,6 +10,7 @@ typedef struct {
     char *data;
     size_t size, capacity;
     size_t expected;         /* the size it is announced to reach, which it grows towards; or 0 */
+    size_t reserved;         /* address space at `data`, unused and uncounted past `capacity` */
     memory_account *account; /* NULL for text that is small whatever the request */
     bool failed;
 } buffer;
