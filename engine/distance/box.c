@@ -17,8 +17,8 @@ typedef struct {
 
 typedef struct {
     const cq_cone *cone;
-    cq_box box; /* in the cone's frame */
-    double size;
+    cq_box box;  /* in the cone's frame */
+    double size; /* short of the farthest corner by a factor of sqrt(2) at most */
     search_limits limits;
 
     double upper;
@@ -238,19 +238,28 @@ static void visit_the_rest(box_search *search) {
     }
 }
 
+/* For the few gaps that the search's cheaper size cannot judge. */
+static bool touches_by_farthest_corner(const box_search *search) {
+    double square = 0;
+    for (int i = 0; i < 3; i++) {
+        double farthest =
+            fabs(vec_dot(search->box.center, search->box.axes[i])) + search->box.half_extents[i];
+        square += farthest * farthest;
+    }
+    return search->upper <= touching_gap(search->cone, sqrt(square));
+}
+
 cq_status cq_box_query(const cq_cone *cone, const cq_box *box, bool *intersects,
                        cq_separation *separation) {
     box_search search;
     search.cone = cone;
     search.box.center = local_point(cone, box->center);
-    double square = 0;
+    double square = vec_dot(search.box.center, search.box.center);
     for (int i = 0; i < 3; i++) {
         search.box.axes[i] = local_direction(cone, box->axes[i]);
         search.box.half_extents[i] = box->half_extents[i];
         search.slopes[i] = search.box_point[i] = 0;
-        double farthest =
-            fabs(vec_dot(search.box.center, search.box.axes[i])) + box->half_extents[i];
-        square += farthest * farthest;
+        square += box->half_extents[i] * box->half_extents[i];
     }
     search.size = greater(sqrt(square), cone->near_height);
     double touch = touching_gap(cone, search.size);
@@ -271,7 +280,8 @@ cq_status cq_box_query(const cq_cone *cone, const cq_box *box, bool *intersects,
     if (!is_settled(&search)) {
         return CQ_NO_CONVERGENCE;
     }
-    *intersects = search.upper <= touch;
+    *intersects =
+        search.upper <= touch || (search.upper <= 2 * touch && touches_by_farthest_corner(&search));
     if (separation) {
         vec nearest = box_point_at(box, search.box_point);
         *separation = *intersects
