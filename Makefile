@@ -34,6 +34,7 @@ sanitize:
 	@cd build/asan && ctest --output-on-failure -j $(JOBS) -R '^(engine|api|http)$$'
 	@$(call compile,tsan,$(SANITIZED) -DCONEQUERY_SANITIZE=thread,--target test_http test_engine)
 	@CK_RUN_CASE=concurrency build/tsan/test_http
+	@CK_RUN_CASE=busy_workers build/tsan/test_http
 	@CK_RUN_CASE=cull build/tsan/test_engine
 
 # A fixed seed and count by default. To explore: make fuzz FUZZ=-max_total_time=600
