@@ -7,6 +7,10 @@ enum { MAX_NEWTON_STEPS = 10 };
 
 static const double LONGEST_TURN = 0.7, SETTLED_TURN = 1e-9;
 
+/* A shift along the rim tilts the normal by its ratio to the gap, and the lower bound then loses
+ * the rim's radius times that tilt squared. */
+static const double SETTLED_SHIFT_PER_GAP = 1e-7;
+
 typedef struct {
     gap_search *search;
     const cq_cone *cones[2];
@@ -61,7 +65,8 @@ static void visit_rim(const cone_pair *pair, int owner, rim circle) {
         double bend = squared_bend(target, &at, tangent) - at.distance * vec_dot(at.normal, spoke);
         double turn =
             fabs(slope) < LONGEST_TURN * bend ? -slope / bend : copysign(LONGEST_TURN, -slope);
-        if (fabs(turn) < SETTLED_TURN) {
+        if (fabs(turn) < SETTLED_TURN &&
+            fabs(turn) * circle.radius < SETTLED_SHIFT_PER_GAP * at.distance) {
             break;
         }
         angle = heading_of(angle.cosine - turn * angle.sine, angle.sine + turn * angle.cosine);

@@ -302,3 +302,25 @@ REPEATED_TEST(rims_that_barely_cross_part_by_the_shortest_way, 2) {
     }
     ck_assert_int_gt(hits, count / 2);
 }
+
+/* A small slip along so large a rim turns the normal a long way. */
+TEST(a_speck_of_a_cone_beside_a_rim_has_a_proved_distance) {
+    rng random = {test_seed(0)};
+    cone_spec drum = {
+        .by_ends = true, .origin = UP, .end = {0.5, 0, 1}, .start_radius = 1, .end_radius = 1};
+    for (int i = 0; i < scaled(8000); i++) {
+        double size = log_uniform(&random, -9, -7);
+        vec place = vec_add((vec){-11, -5, 0}, uniform_vec(&random, -0.5, 0.5));
+        scene pair = {.spec = {.origin = vec_scale(place, size),
+                               .axis = vec_add((vec){0, 1, -4}, uniform_vec(&random, -0.3, 0.3)),
+                               .half_angle = uniform(&random, 0.4, 0.6),
+                               .min_height = size,
+                               .max_height = 2.4 * size},
+                      .shape = stored_cone(&drum),
+                      .gap = NAN};
+        require_ok(try_cone(&pair.spec, &pair.cone));
+        cq_separation apart = separation_of(&pair.cone, &pair.shape);
+        const char *fault = separation_fault(&pair, &apart);
+        EXPECT(!fault && !apart.intersects, "%s: %s", fault ? fault : "touches", scene_json(&pair));
+    }
+}
