@@ -62,13 +62,9 @@ static double proved_depth(const scene *pair, rng *random) {
 
 /* Returns whether they touch, on which all must agree. */
 static bool ask_everything(const scene *pair, rng *random) {
-    cq_separation apart = separation_of(&pair->cone, &pair->shape);
-    const char *fault = separation_fault(pair, &apart);
-    EXPECT(!fault, "%s: %s", fault, scene_json(pair));
-    bool touches = apart.intersects;
-    EXPECT(intersects(&pair->cone, &pair->shape) == touches &&
-               (touches || !contains(&pair->cone, &pair->shape)),
-           "intersect or contains disagrees: %s", scene_json(pair));
+    bool touches = touches_by_proved_distance(pair);
+    EXPECT(touches || !contains(&pair->cone, &pair->shape), "contains disagrees: %s",
+           scene_json(pair));
     proved_depth(pair, random);
 
     vec velocity = vec_scale(random_direction(random), size_of(pair) / 100);
@@ -318,9 +314,7 @@ TEST(a_speck_of_a_cone_beside_a_rim_has_a_proved_distance) {
                                .max_height = 2.4 * size},
                       .shape = stored_cone(&drum),
                       .gap = NAN};
-        require_ok(try_cone(&pair.spec, &pair.cone));
-        cq_separation apart = separation_of(&pair.cone, &pair.shape);
-        const char *fault = separation_fault(&pair, &apart);
-        EXPECT(!fault && !apart.intersects, "%s: %s", fault ? fault : "touches", scene_json(&pair));
+        prepare_cone(&pair);
+        EXPECT(!touches_by_proved_distance(&pair), "touches: %s", scene_json(&pair));
     }
 }

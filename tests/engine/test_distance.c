@@ -5,23 +5,13 @@ static const cq_shape_kind KINDS[] = {CQ_POINT,    CQ_SPHERE, CQ_BOX,   CQ_SEGME
 
 enum { KIND_COUNT = sizeof KINDS / sizeof *KINDS };
 
-static bool check_scene(const scene *pair) {
-    cq_separation answer;
-    cq_status status = cq_distance(&pair->cone, &pair->shape, &answer);
-    const char *fault = status == CQ_OK ? separation_fault(pair, &answer) : cq_status_text(status);
-    EXPECT(!fault, "%s: %s", fault, scene_json(pair));
-    EXPECT(intersects(&pair->cone, &pair->shape) == answer.intersects, "intersect disagrees: %s",
-           scene_json(pair));
-    return answer.intersects;
-}
-
 REPEATED_TEST(every_distance_is_proved, KIND_COUNT *FAMILIES) {
     rng random = {test_seed(_i)};
     scene_family family = (scene_family)(_i % FAMILIES);
     int count = scaled(3000), hits = 0;
     for (int i = 0; i < count; i++) {
         scene pair = solid_scene(&random, KINDS[_i / FAMILIES], family);
-        hits += check_scene(&pair);
+        hits += touches_by_proved_distance(&pair);
     }
     EXPECT_MIXED(hits, count, family < CONSTRUCTED_FAMILIES ? 0.2 : 0.01);
 }
@@ -32,7 +22,7 @@ TEST(grazing_boxes_by_the_hundred_thousand) {
     int count = scaled(200000), hits = 0;
     for (int i = 0; i < count; i++) {
         scene pair = solid_scene(&random, CQ_BOX, FAMILY_GRAZING);
-        hits += check_scene(&pair);
+        hits += touches_by_proved_distance(&pair);
     }
     EXPECT_MIXED(hits, count, 0.2);
 }

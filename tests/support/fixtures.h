@@ -39,6 +39,16 @@ static inline cq_separation separation_of(const cq_cone *cone, const cq_shape *s
     return answer;
 }
 
+static inline bool touches_by_proved_distance(const scene *pair) {
+    cq_separation answer;
+    cq_status status = cq_distance(&pair->cone, &pair->shape, &answer);
+    const char *fault = status == CQ_OK ? separation_fault(pair, &answer) : cq_status_text(status);
+    EXPECT(!fault, "%s: %s", fault, scene_json(pair));
+    EXPECT(intersects(&pair->cone, &pair->shape) == answer.intersects, "intersect disagrees: %s",
+           scene_json(pair));
+    return answer.intersects;
+}
+
 static inline cq_crossing crossing_of(const cq_cone *cone, const cq_shape *shape) {
     cq_crossing answer;
     require_ok(cq_cross(cone, shape, &answer));
