@@ -32,6 +32,16 @@ void client_close(client *peer) {
     free(peer);
 }
 
+bool client_has_expired(client *peer) {
+    if (peer->phase != PHASE_EXPIRED) {
+        return false;
+    }
+    /* The watchdog holds the lock until its refusal is sent, which closing now would cut off. */
+    pthread_mutex_lock(&peer->owner->clients_lock);
+    pthread_mutex_unlock(&peer->owner->clients_lock);
+    return true;
+}
+
 bool client_enter(client *peer, client_phase phase) {
     return client_return_to(peer, phase, 0);
 }
@@ -40,5 +50,7 @@ bool client_return_to(client *peer, client_phase phase, double seconds) {
     /* The time goes first, so that the watchdog never sees a new phase with an old start. */
     peer->phase_start = monotonic_seconds() - seconds;
     client_phase before = peer->phase;
-    return before != PHASE_EXPIRED && atomic_compare_exchange_strong(&peer->phase, &before, phase);
+    bool entered =
+        before != PHASE_EXPIRED && atomic_compare_exchange_strong(&peer->phase, &before, phase);
+    return entered || !client_has_expired(peer);
 }

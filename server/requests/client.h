@@ -34,6 +34,9 @@ client *client_open(service *owner, struct MHD_Connection *connection, int socke
 /* Before libmicrohttpd closes the socket. */
 void client_close(client *peer);
 
+/* If so, its refusal has been sent by the time this returns. */
+bool client_has_expired(client *peer);
+
 /* False if the connection has expired. */
 bool client_enter(client *peer, client_phase phase);
 

@@ -162,7 +162,7 @@ enum MHD_Result request_feed(client *peer, const char *data, size_t *size) {
     if (peer->phase == PHASE_WORKING) {
         client_return_to(peer, PHASE_BODY, current->body_seconds);
     }
-    if (peer->phase == PHASE_EXPIRED) {
+    if (client_has_expired(peer)) {
         return drop_expired(peer);
     }
     /* Suspending without consuming keeps libmicrohttpd from handing over more buffered chunks

@@ -2,6 +2,8 @@
 #include "expect.h"
 #include "json/field.h"
 
+#include <netinet/in.h>
+#include <netinet/tcp.h>
 #include <poll.h>
 #include <sys/socket.h>
 
@@ -99,6 +101,25 @@ TABLE_TEST(slow_clients_are_told_and_cut_off, SLOW_CLIENTS) {
     ck_assert(strstr(reply.data, SLOW_CLIENTS[_i].flag) && strstr(reply.data, "request_timeout"));
     ck_assert_int_eq(read_reply(socket, &reply), 0);
     close(socket);
+    buffer_release(&reply);
+    close_session(&test);
+}
+
+/* Bytes keep a network thread on the connection just as the watchdog refuses it. */
+TEST(a_client_that_is_still_sending_hears_its_timeout) {
+    session test = open_session(ARGS("--body-timeout", "0.05"));
+    buffer reply = {0};
+    for (int round = 0; round < 30; round++) {
+        int socket = connect_to(test.daemon.port);
+        setsockopt(socket, IPPROTO_TCP, TCP_NODELAY, &(int){1}, sizeof(int));
+        send_post_head(socket, "/v1/batch", 30 << 20);
+        for (int i = 0; poll(&(struct pollfd){socket, POLLIN, 0}, 1, 0) == 0; i++) {
+            EXPECT(i < 20 << 20, "no timeout in round %d", round);
+            send_text(socket, " ");
+        }
+        ck_assert_int_eq(read_reply(socket, &reply), 408);
+        close(socket);
+    }
     buffer_release(&reply);
     close_session(&test);
 }
