@@ -10,7 +10,7 @@ RUN cmake -S /source -B /build -DCONEQUERY_WEB=ON \
 
 FROM ${BASE}
 RUN apt-get update -qq \
-    && apt-get install -qq --no-install-recommends libmicrohttpd12 libjansson4 libstdc++6 \
+    && apt-get install -qq --no-install-recommends libmicrohttpd12 libjansson4 libcsv3 zlib1g libstdc++6 \
     && rm -rf /var/lib/apt/lists/* /var/cache/apt
 COPY --from=build /build/conequery /usr/local/bin/
 ENV CONEQUERY_HOST=0.0.0.0
