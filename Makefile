@@ -39,11 +39,12 @@ sanitize:
 
 # A fixed seed and count by default. To explore: make fuzz FUZZ=-max_total_time=600
 FUZZ ?= -seed=1 -runs=40000
-FUZZERS ?= request npy engine
+FUZZERS ?= $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 fuzz:
 	@scripts/setup.sh build test fuzz
 	@$(call compile,fuzz,$(FUZZED),--target $(FUZZERS:%=fuzz_%))
-	@rm -rf build/fuzz/corpus && /usr/bin/python3 tests/fuzz/seeds.py build/fuzz/corpus
+	@rm -rf build/fuzz/corpus && for seeds in tests/fuzz/seeds*.py; do \
+		/usr/bin/python3 -B $$seeds build/fuzz/corpus || exit; done
 	@cd build/fuzz && for name in $(FUZZERS); do \
 		./fuzz_$$name corpus/$$name -timeout=20 $(FUZZ) 2>$$name.log; status=$$?; \
 		tail -n $$((status ? 40 : 1)) $$name.log; [ $$status = 0 ] || exit $$status; done
@@ -60,7 +61,7 @@ portability:
 
 PARTS ?= pairs arrays service load
 bench:
-	@scripts/setup.sh build bench
+	@scripts/setup.sh build bench scan
 	@$(call compile,bench,-DCONEQUERY_BENCHMARKS=ON -DCONEQUERY_WEB=OFF)
 	@for part in $(PARTS); do build/bench/bench_$$part || exit; done
 

@@ -15,7 +15,8 @@ if(NOT CONEQUERY_SERVER)
 endif()
 
 pkg_check_modules(CURL REQUIRED IMPORTED_TARGET libcurl)
-add_library(http_support STATIC support/bulk_driver.c support/daemon.c support/http_client.c
+file(GLOB drivers CONFIGURE_DEPENDS support/*_driver.c)
+add_library(http_support STATIC ${drivers} support/daemon.c support/http_client.c
                                 ${PROJECT_SOURCE_DIR}/server/settings/machine.c)
 target_include_directories(http_support PUBLIC ${PROJECT_SOURCE_DIR}/server)
 target_compile_definitions(http_support PUBLIC
@@ -64,12 +65,18 @@ endfunction()
 
 # Debian's NumPy is for the system's Python, which need not be the first on the PATH.
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
-add_outside_test(python ${PYTHON} -B tests/clients/test_python.py)
+file(GLOB scripts CONFIGURE_DEPENDS clients/test_*.py)
+foreach(script ${scripts})
+  string(REGEX REPLACE ".*/test_(.*)\\.py" "\\1" name ${script})
+  add_outside_test(${name} ${PYTHON} -B ${script})
+endforeach()
 add_outside_test(subproject tests/clients/subproject.sh)
 add_outside_test(includes tests/scripts/includes.sh)
 if(has_web)
-  foreach(name spec generated_client playground docs proxy)
-    add_outside_test(${name} node --test tests/clients/${name}.test.js)
+  file(GLOB scripts CONFIGURE_DEPENDS clients/*.test.js)
+  foreach(script ${scripts})
+    cmake_path(GET script STEM name)
+    add_outside_test(${name} node --test ${script})
   endforeach()
   set_tests_properties(playground PROPERTIES COST 100) # the slowest starts first
   add_outside_test(install tests/clients/install.sh)

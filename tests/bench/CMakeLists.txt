@@ -1,13 +1,20 @@
 pkg_check_modules(FCL REQUIRED fcl ccd)
 pkg_check_modules(BULLET REQUIRED bullet-float64)
+pkg_check_modules(ASSIMP REQUIRED assimp)
 
-add_library(bench_support STATIC timing.c rival_bullet.cpp rival_ccd.c rival_fcl.cpp rival_scene.c)
+file(GLOB rivals CONFIGURE_DEPENDS rival_*.c rival_*.cpp sample_*.c)
+add_library(bench_support STATIC timing.c ${rivals})
 target_include_directories(bench_support SYSTEM PRIVATE ${FCL_INCLUDE_DIRS} ${BULLET_INCLUDE_DIRS})
 target_compile_definitions(bench_support PRIVATE BT_USE_DOUBLE_PRECISION)
-target_link_libraries(bench_support PUBLIC http_support ${FCL_LIBRARIES} ${BULLET_LIBRARIES})
+target_link_libraries(bench_support PUBLIC
+  http_support ${FCL_LIBRARIES} ${BULLET_LIBRARIES} ${ASSIMP_LIBRARIES})
 
-foreach(name pairs arrays service load soak)
-  add_executable(bench_${name} ${name}.c)
+# Each other C file is a program.
+file(GLOB programs CONFIGURE_DEPENDS *.c)
+list(FILTER programs EXCLUDE REGEX "/(rival_.*|sample_.*|timing|discard)\\.c$")
+foreach(source ${programs})
+  cmake_path(GET source STEM name)
+  add_executable(bench_${name} ${source})
   target_link_libraries(bench_${name} bench_support)
 endforeach()
 
