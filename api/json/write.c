@@ -1,5 +1,6 @@
 #include "json/write.h"
 
+#include "base/utf8.h"
 #include "json/shortest_double.h"
 
 #include <math.h>
@@ -49,24 +50,6 @@ void write_bool(buffer *out, const char *before, bool value) {
     buffer_text(out, value ? "true" : "false");
 }
 
-/* The length of the UTF-8 character that starts with a byte above 127, or 0 if it is malformed. */
-static size_t character_length(const unsigned char *bytes, size_t available) {
-    static const uint32_t LEAST_CODE[] = {0, 0, 0x80, 0x800, 0x10000};
-    size_t length = 2 + (size_t)(bytes[0] >= 0xE0) + (size_t)(bytes[0] >= 0xF0);
-    if (bytes[0] < 0xC0 || bytes[0] > 0xF4 || length > available) {
-        return 0;
-    }
-    uint32_t code = bytes[0] & (0x7FU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xC0) != 0x80) {
-            return 0;
-        }
-        code = code << 6 | (bytes[i] & 0x3FU);
-    }
-    bool is_surrogate = code >= 0xD800 && code <= 0xDFFF;
-    return code >= LEAST_CODE[length] && code <= 0x10FFFF && !is_surrogate ? length : 0;
-}
-
 void write_bytes_as_string(buffer *out, const char *before, const char *text, size_t length) {
     static const char HEX[] = "0123456789abcdef";
     const unsigned char *bytes = (const unsigned char *)text;
@@ -75,7 +58,7 @@ void write_bytes_as_string(buffer *out, const char *before, const char *text, si
     size_t written = 0;
     for (size_t at = 0; at < length;) {
         unsigned char byte = bytes[at];
-        size_t plain = byte >= 0x80 ? character_length(bytes + at, length - at)
+        size_t plain = byte >= 0x80 ? utf8_character_length(bytes + at, length - at)
                                     : byte >= 0x20 && byte != 0x7F && byte != '"' && byte != '\\';
         if (plain) {
             at += plain;
