@@ -15,6 +15,7 @@ const problem_type PROBLEM_TYPES[PROBLEM_CODES] = {
     [MISSING_FIELD] = {"missing_field", 422, "Unprocessable Content"},
     [UNKNOWN_FIELD] = {"unknown_field", 422, "Unprocessable Content"},
     [INVALID_VALUE] = {"invalid_value", 422, "Unprocessable Content"},
+    [INVALID_FILE] = {"invalid_file", 422, "Unprocessable Content"},
     [NO_CONVERGENCE] = {"no_convergence", 500, "Internal Server Error"},
     [OVERLOADED] = {"overloaded", 503, "Service Unavailable"},
     [DEADLINE_EXCEEDED] = {"deadline_exceeded", 503, "Service Unavailable"},

@@ -17,6 +17,7 @@ typedef enum {
     MISSING_FIELD,
     UNKNOWN_FIELD,
     INVALID_VALUE,
+    INVALID_FILE,
     NO_CONVERGENCE,
     OVERLOADED,
     DEADLINE_EXCEEDED,
@@ -38,9 +39,10 @@ typedef struct {
     problem_code code;
     char detail[640]; /* may hold users' bytes; the writer makes them safe */
     char pointer[2 * POINTER_KEY_BYTES + 128];
-    size_t line, column; /* of invalid JSON */
-    bool has_row;
-    size_t row; /* of a bulk body */
+    size_t line, column; /* in text, from 1; or 0 */
+    bool has_row, has_offset;
+    size_t row;    /* of a bulk body */
+    size_t offset; /* in a binary file, once it is unpacked */
 } problem;
 
 /* Fills in the problem, pointing at the whole request. Returns false, for `return fail(...)`. */

@@ -89,9 +89,14 @@ void write_problem(buffer *out, const problem *error) {
     write_string(out, ",\"code\":", type->name);
     write_string(out, ",\"detail\":", error->detail);
     write_string(out, ",\"pointer\":", error->pointer);
-    if (error->code == INVALID_JSON) {
+    if (error->line) {
         write_count(out, ",\"line\":", error->line);
+    }
+    if (error->column || error->code == INVALID_JSON) {
         write_count(out, ",\"column\":", error->column);
+    }
+    if (error->has_offset) {
+        write_count(out, ",\"offset\":", error->offset);
     }
     if (error->has_row) {
         write_count(out, ",\"row\":", error->row);
