@@ -5,9 +5,10 @@
 #include "base/buffer.h"
 
 typedef struct {
-    size_t max_depth, max_values; /* of JSON */
-    size_t max_hits;              /* of a cull */
-    double request_timeout;       /* seconds */
+    size_t max_depth, max_values;                   /* of JSON */
+    size_t max_hits;                                /* of a cull */
+    double request_timeout;                         /* seconds */
+    size_t max_body, max_bulk_body, max_scene_size; /* bytes, packed and unpacked alike */
 } api_limits;
 
 typedef void parallel_step(void *context, size_t index);
@@ -25,10 +26,12 @@ typedef struct {
     const atomic_bool *cancelled, *abandoned; /* by a stop, and by the client; may be NULL */
     double deadline;                          /* by monotonic_seconds */
     memory_account account;
+    bool is_gzipped; /* the body, by its Content-Encoding */
 
     problem error; /* if it has a code, the rest of the reply is void */
     buffer reply;
-    size_t rows; /* shapes answered */
+    const char *reply_type; /* in static storage; NULL for the route's usual one */
+    size_t rows;            /* shapes answered */
 } api_call;
 
 /* Sets everything but `parallel`, `cancelled` and `abandoned`, and starts the clock. */

@@ -21,7 +21,7 @@ static enum MHD_Result take_parameter(void *context, enum MHD_ValueKind kind, co
 bool within_body_limit(client *peer, size_t size) {
     bool is_bulk = peer->current.target.kind == ROUTE_BULK;
     const config *settings = &peer->owner->settings;
-    size_t limit = is_bulk ? settings->max_bulk_body : settings->max_body;
+    size_t limit = is_bulk ? settings->api.max_bulk_body : settings->api.max_body;
     return size <= limit || fail(&peer->current.call.error, TOO_LARGE,
                                  "The body is over the limit of %zu bytes (%s). Split it%s.", limit,
                                  is_bulk ? "--max-bulk-body" : "--max-body",

@@ -36,6 +36,18 @@ static void take_once(header_walk *walk, const char **slot, const char *value) {
     *slot = value;
 }
 
+static bool is_word(const char *value, const char *word) {
+    return trimmed_size(value) == strlen(word) && strncasecmp(value, word, strlen(word)) == 0;
+}
+
+static void take_content_coding(header_walk *walk, const char *value) {
+    if (!walk->headers->is_gzipped && (is_word(value, "gzip") || is_word(value, "x-gzip"))) {
+        walk->headers->is_gzipped = true;
+    } else if (*value && !is_word(value, "identity")) {
+        walk->fault = "its Content-Encoding is not plain \"gzip\"; send that, or no compression";
+    }
+}
+
 static enum MHD_Result take_header(void *context, enum MHD_ValueKind kind, const char *name,
                                    size_t name_size, const char *value, size_t value_size) {
     (void)kind;
@@ -52,9 +64,7 @@ static enum MHD_Result take_header(void *context, enum MHD_ValueKind kind, const
     } else if (strcasecmp(name, MHD_HTTP_HEADER_HOST) == 0) {
         take_once(walk, &walk->host, value);
     } else if (strcasecmp(name, MHD_HTTP_HEADER_CONTENT_ENCODING) == 0) {
-        if (*value && strncasecmp(value, "identity", trimmed_size(value)) != 0) {
-            walk->fault = "it has a Content-Encoding; send the body uncompressed";
-        }
+        take_content_coding(walk, value);
     } else if (strcasecmp(name, MHD_HTTP_HEADER_EXPECT) == 0) {
         headers->expects_continue = true;
     } else if (strcasecmp(name, MHD_HTTP_HEADER_ORIGIN) == 0) {

@@ -12,7 +12,7 @@ enum { MAX_REQUEST_ID_SIZE = 128, MAX_ORIGIN_SIZE = 300 };
  * only the arrays. */
 typedef struct {
     size_t body_length; /* UNKNOWN_LENGTH if chunked */
-    bool expects_continue;
+    bool expects_continue, is_gzipped;
     const char *origin, *authorization;
     char allowed_origin[MAX_ORIGIN_SIZE + 1]; /* for Access-Control-Allow-Origin, or empty */
     char request_id[MAX_REQUEST_ID_SIZE + 1]; /* empty unless a safe one was given */

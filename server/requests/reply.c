@@ -81,7 +81,8 @@ static void set_content(response *reply, request *current, const char *page_type
         add_header(reply, "X-Content-Type-Options", "nosniff");
         add_header(reply, MHD_HTTP_HEADER_CACHE_CONTROL, "no-cache");
     } else if (current->target.kind == ROUTE_BULK) {
-        set_body(reply, "application/octet-stream", text->data, text->size);
+        const char *type = current->call.reply_type;
+        set_body(reply, type ? type : "application/octet-stream", text->data, text->size);
         snprintf(reply->invalid_rows, sizeof reply->invalid_rows, "%zu",
                  current->bulk.faults.count);
         add_header(reply, "Invalid-Rows", reply->invalid_rows);

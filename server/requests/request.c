@@ -79,6 +79,7 @@ enum MHD_Result request_begin(client *peer, const char *method, const char *targ
     copy_text(current->method, sizeof current->method, method);
     copy_text(current->path, sizeof current->path, path);
     bool framed = read_headers(peer->connection, version, &current->headers, &current->call.error);
+    current->call.is_gzipped = current->headers.is_gzipped;
     allow_origin(&current->headers, peer->owner->settings.cors_origins);
     bool admitted = framed && admit(peer, method, path);
     bool cannot_wait = !framed || current->headers.expects_continue || has_much_to_discard(current);

@@ -9,7 +9,7 @@ enum { MAX_TOKEN_SIZE = 512 };
 typedef struct {
     const char *host;
     size_t port, threads;
-    size_t max_memory, max_body, max_bulk_body, max_connections;
+    size_t max_memory, max_connections;
     api_limits api;
     double header_timeout, body_timeout, idle_timeout, shutdown_delay, shutdown_grace;
     const char *cors_origins, *token_file, *access_log;

@@ -7,7 +7,7 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static const api_limits LIMITS = {32, 100000, 100000, 1000};
+    static const api_limits LIMITS = {32, 100000, 100000, 1000, 1 << 20, 1 << 20, 1 << 20};
     enum { PAIRS = QUERY_KINDS * SHAPE_KINDS };
     if (size == 0) {
         return 0;
