@@ -6,7 +6,7 @@ include_directories(. include)
 
 add_library(conequery_objects OBJECT
   contains.c query.c status.c sweep.c
-  scene/ball_tree.c scene/cull.c
+  scene/ball_tree.c scene/cull.c scene/line_margin.c scene/queries.c scene/scene.c
   rows/rows.c
   penetration/cone_depth.c penetration/contact_point.c penetration/edge_depth.c
   penetration/penetration.c penetration/polytope_depth.c penetration/rim_crossing.c

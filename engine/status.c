@@ -36,6 +36,10 @@ const char *cq_status_text(cq_status status) {
         return "the maximum time must not be negative";
     case CQ_UNBOUNDED:
         return "this cone must be bounded, by a maximum height or a range";
+    case CQ_BAD_INDEX:
+        return "a triangle names a vertex that is not there";
+    case CQ_INTERRUPTED:
+        return "the query was told to stop";
     }
     return "unknown status";
 }

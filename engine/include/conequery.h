@@ -50,9 +50,11 @@ typedef enum cq_status {
     CQ_OVERFLOW,       /* a t does not fit in a double: the direction or velocity is too short */
     CQ_NO_CONVERGENCE, /* the answer could not be proved to the stated accuracy */
     CQ_NO_MEMORY,
-    CQ_BAD_COUNT, /* of a hull's vertices or an outline's points */
-    CQ_BAD_TIME,  /* a negative max_time */
-    CQ_UNBOUNDED  /* an infinite cone where a bounded one is needed */
+    CQ_BAD_COUNT,  /* of a hull's vertices or an outline's points */
+    CQ_BAD_TIME,   /* a negative max_time */
+    CQ_UNBOUNDED,  /* an infinite cone where a bounded one is needed */
+    CQ_BAD_INDEX,  /* a triangle names a vertex that is not there */
+    CQ_INTERRUPTED /* a scene view's should_stop said so */
 } cq_status;
 
 /* A short English phrase for a status, in static storage. */
@@ -350,6 +352,91 @@ CQ_API cq_row_faults cq_cross_rows(const cq_cone *cone, cq_shape_kind kind, cons
 
 /* The instruction set that point and sphere rows use on this processor, such as "avx2". */
 CQ_API const char *cq_instruction_set(void);
+
+/* ---- One cone and a scene ----
+ *
+ * A scene is a mesh, a point cloud or any other list of shapes, with a tree over them. It never
+ * changes, so any number of threads may query it. It borrows its geometry, which must outlive it
+ * and is never reordered or written. */
+typedef struct cq_scene cq_scene;
+
+#define CQ_NO_SHAPE SIZE_MAX
+
+/* The most that building allocates at once, the scene included. Pass CQ_TRIANGLE for a mesh, and
+ * CQ_HULL (or any kind with no row form) for cq_scene_from_shapes. */
+CQ_API size_t cq_scene_build_bytes(cq_shape_kind kind, size_t count);
+
+/* What a scene keeps, without its geometry. */
+CQ_API size_t cq_scene_bytes(const cq_scene *scene);
+
+/* These take 0 to 2^31 shapes, and check them as the cq_shape_ functions do. If one is at fault,
+ * the first such is written to `bad_shape`, which may be NULL. */
+CQ_API cq_status cq_scene_from_rows(cq_scene **scene, cq_shape_kind kind, const double *rows,
+                                    size_t count, size_t *bad_shape);
+
+/* `corners` has three vertex numbers for each triangle. A vertex that none names is not read. */
+CQ_API cq_status cq_scene_from_mesh(cq_scene **scene, const cq_vec3 *vertices, size_t vertex_count,
+                                    const uint32_t *corners, size_t triangle_count,
+                                    size_t *bad_shape);
+
+/* Any kinds, unbounded ones too, as the cq_shape_ functions made them. */
+CQ_API cq_status cq_scene_from_shapes(cq_scene **scene, const cq_shape *shapes, size_t count);
+
+CQ_API void cq_scene_destroy(cq_scene *scene);
+
+CQ_API size_t cq_scene_count(const cq_scene *scene);
+
+/* The index must be below the count. */
+CQ_API void cq_scene_shape(const cq_scene *scene, size_t index, cq_shape *shape);
+
+/* The tight box around the shapes. False if there are none, or if one is unbounded. */
+CQ_API bool cq_scene_bounds(const cq_scene *scene, cq_vec3 *min, cq_vec3 *max);
+
+typedef struct cq_stretch {
+    size_t first, count;
+} cq_stretch;
+
+/* A scene as one query sees it. All but `scene` may be zero. */
+typedef struct cq_scene_view {
+    const cq_scene *scene;
+    const cq_stretch *ignored; /* ascending and disjoint; the query has no such shapes */
+    size_t ignored_count;
+    /* Asked after each 50 microseconds or so of work, which is counted and not timed, and never at
+     * the start. True ends the query with CQ_INTERRUPTED. */
+    bool (*should_stop)(void *context);
+    void *context;
+} cq_scene_view;
+
+/* Each answer has the bits that the pair query gives, over every shape. Where shapes tie, the one
+ * named is the same on every processor. No query allocates. If a shape that is not ignored is of a
+ * kind that the pair query does not take, the status is CQ_UNSUPPORTED whatever the cone. */
+
+/* Whether any shape touches the cone. */
+CQ_API cq_status cq_scene_intersect(const cq_cone *cone, const cq_scene_view *view,
+                                    bool *intersects);
+
+/* Whether every shape is inside it; true if there are none. */
+CQ_API cq_status cq_scene_contains(const cq_cone *cone, const cq_scene_view *view, bool *contained);
+
+/* The nearest shape and its separation. With no shapes: CQ_NO_SHAPE, at an infinite distance. */
+CQ_API cq_status cq_scene_distance(const cq_cone *cone, const cq_scene_view *view,
+                                   cq_separation *separation, size_t *index);
+
+/* The first enter and the last exit as the whole scene moves, each with the shape that it is of;
+ * CQ_NO_SHAPE for a miss. */
+CQ_API cq_status cq_scene_sweep(const cq_cone *cone, const cq_scene_view *view, cq_vec3 velocity,
+                                double max_time, cq_window *window, size_t *enter_index,
+                                size_t *exit_index);
+
+/* Lists, in ascending order, the shapes that touch the cone or are at most `margin` from it, lines
+ * and rays too. A negative margin is CQ_BAD_RADIUS. `hits` needs room for every shape, but only a
+ * few times as much as the list is written to, also by a query that fails. */
+CQ_API cq_status cq_scene_touching(const cq_cone *cone, const cq_scene_view *view, double margin,
+                                   uint32_t *hits, size_t *hit_count);
+
+/* The same for the shapes that are inside it. */
+CQ_API cq_status cq_scene_contained(const cq_cone *cone, const cq_scene_view *view, uint32_t *hits,
+                                    size_t *hit_count);
 
 /* ---- Many cones and many shapes ---- */
 
