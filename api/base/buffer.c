@@ -91,6 +91,23 @@ const char *buffer_string(buffer *bytes) {
     return bytes->data;
 }
 
+void buffer_fit(buffer *bytes) {
+    if (bytes->size == 0 && !bytes->failed) {
+        buffer_release(bytes);
+        return;
+    }
+    bool has_spare = bytes->size < bytes->capacity || bytes->size < bytes->reserved;
+    char *data = has_spare && !bytes->failed ? realloc(bytes->data, bytes->size) : NULL;
+    if (!data) {
+        return;
+    }
+    if (bytes->account) {
+        account_give(bytes->account, bytes->capacity - bytes->size);
+    }
+    *bytes = (buffer){
+        .data = data, .size = bytes->size, .capacity = bytes->size, .account = bytes->account};
+}
+
 void buffer_release(buffer *bytes) {
     free(bytes->data);
     if (bytes->account) {

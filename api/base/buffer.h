@@ -46,6 +46,9 @@ __attribute__((format(printf, 2, 3))) void buffer_format(buffer *bytes, const ch
 /* The contents as a C string; empty after a failure. */
 const char *buffer_string(buffer *bytes);
 
+/* Gives back the capacity that it does not use. The data may move. */
+void buffer_fit(buffer *bytes);
+
 /* Leaves it empty and usable. */
 void buffer_release(buffer *bytes);
 
