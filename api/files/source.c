@@ -1,0 +1,92 @@
+#include "files/source.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+/* Small enough to stay in the processor's cache. */
+enum { PIECE = 64 << 10 };
+
+/* The file's next bytes; 0 at its end, or after setting the error. */
+static size_t take_stored(file_source *source, char *into, size_t room) {
+    size_t left = source->size - source->taken, count = left < room ? left : room;
+    if (count == 0) {
+        return 0;
+    }
+    if (source->bytes) {
+        memcpy(into, source->bytes + source->taken, count);
+    } else {
+        ssize_t got = TEMP_FAILURE_RETRY(pread(source->file, into, count, (off_t)source->taken));
+        if (got <= 0) {
+            fail(&source->call->error, OVERLOADED, "The file could not be read: %s.",
+                 got ? strerror(errno) : "it shrank meanwhile");
+            return 0;
+        }
+        count = (size_t)got;
+    }
+    source->taken += count;
+    return count;
+}
+
+static bool add_piece(file_source *source) {
+    api_call *call = source->call;
+    if (call->error.code || !call_has_time(call, &call->error)) {
+        return false;
+    }
+    char *room = buffer_room(&source->window, source->piece);
+    if (!room) {
+        return fail_for_memory(&call->account, &call->error);
+    }
+    size_t count = take_stored(source, room, source->piece);
+    source->window.size += count;
+    source->given += count;
+    return count > 0;
+}
+
+size_t source_refill(file_source *source, size_t count) {
+    buffer *window = &source->window;
+    size_t in_hand = (size_t)(source->end - source->at);
+    if (source->is_drained) {
+        return in_hand;
+    }
+    if (in_hand && source->at != window->data) {
+        memmove(window->data, source->at, in_hand);
+    }
+    window->size = in_hand;
+    while (window->size < count && !source->is_drained) {
+        source->is_drained = !add_piece(source);
+    }
+    source->at = window->data ? window->data : "";
+    source->end = source->at + window->size;
+    return window->size;
+}
+
+static bool open_stored(file_source *source, api_call *call, int file, const char *bytes,
+                        size_t size) {
+    *source = (file_source){.call = call,
+                            .at = "",
+                            .length = size,
+                            .piece = PIECE,
+                            .file = file,
+                            .bytes = bytes,
+                            .size = size,
+                            .window = {.account = &call->account}};
+    source->end = source->at;
+    return true;
+}
+
+bool source_open(file_source *source, api_call *call, int file, size_t size) {
+    return open_stored(source, call, file, NULL, size);
+}
+
+bool source_open_bytes(file_source *source, api_call *call, const char *bytes, size_t size) {
+    return open_stored(source, call, -1, bytes, size);
+}
+
+void source_close(file_source *source) {
+    buffer_release(&source->window);
+}
+
+file_format source_format(file_source *source) {
+    size_t size = source_want(source, SNIFFED_BYTES);
+    return sniff_format(source->at, size < SNIFFED_BYTES ? size : SNIFFED_BYTES, source->length);
+}
