@@ -1,49 +1,22 @@
 #include "json/read.h"
 
+#include "files/wide_text.h"
 #include "json/diagnose.h"
-
-#include <iconv.h>
-#include <stdint.h>
 
 enum { BYTES_BETWEEN_CHECKS = 256 << 10 };
 
-static bool starts_with(const char *text, size_t size, const char *prefix, size_t length) {
-    return size >= length && memcmp(text, prefix, length) == 0;
-}
-
-/* JSON starts with an ASCII character, so a zero byte gives away an unmarked wide encoding. */
-static const char *wide_encoding(const char *text, size_t size) {
-    if (size < 2) {
-        return NULL;
-    }
-    if (starts_with(text, size, "\0\0", 2)) {
-        return "UTF-32BE";
-    }
-    if (starts_with(text, size, "\xFE\xFF", 2) || text[0] == 0) {
-        return "UTF-16BE";
-    }
-    if (starts_with(text, size, "\xFF\xFE", 2) || text[1] == 0) {
-        return starts_with(text + 2, size - 2, "\0\0", 2) ? "UTF-32LE" : "UTF-16LE";
-    }
-    return NULL;
-}
-
 static bool to_utf8(api_call *call, const char *encoding, const char *text, size_t size,
                     buffer *utf8) {
-    size_t room = size / 2 * 3;
-    char *out = buffer_room(utf8, room);
-    if (!out) {
-        return fail_for_memory(&call->account, &call->error);
-    }
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1) {
+    wide_text wide;
+    if (!wide_text_open(&wide, encoding)) {
         return fail_json_at(&call->error, text, 0,
                             "this system cannot convert UTF-16; send the body as UTF-8.");
     }
-    char *in = (char *)text; /* iconv does not write to it */
-    bool converted = iconv(converter, &in, &size, &out, &room) != (size_t)-1;
-    iconv_close(converter);
-    utf8->size = (size_t)(out - utf8->data);
+    bool converted = wide_text_convert(&wide, text, size, utf8) && wide_text_is_whole(&wide);
+    wide_text_close(&wide);
+    if (utf8->failed) {
+        return fail_for_memory(&call->account, &call->error);
+    }
     return converted ||
            fail_json_at(&call->error, utf8->data, utf8->size,
                         "the body starts as UTF-16 or UTF-32, but is cut short or malformed here.");
@@ -80,9 +53,9 @@ static json_t *parse_in(json_arena *arena, text_source source, size_t flags, jso
 }
 
 static bool parse_utf8(json_document *document, api_call *call, const char *text, size_t size) {
-    if (starts_with(text, size, "\xEF\xBB\xBF", 3)) {
-        text += 3;
-        size -= 3;
+    if (size >= UTF8_MARK_SIZE && memcmp(text, UTF8_MARK, UTF8_MARK_SIZE) == 0) {
+        text += UTF8_MARK_SIZE;
+        size -= UTF8_MARK_SIZE;
     }
     size_t bytes;
     if (!json_measure(text, size, call->limits, &bytes, &call->error)) {
