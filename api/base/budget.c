@@ -11,6 +11,27 @@ static size_t ceiling_for(const memory_budget *budget, size_t total) {
     return total <= SMALL_REQUEST ? budget->limit : budget->limit - budget->limit / 16;
 }
 
+static size_t in_active_use(const memory_budget *budget) {
+    size_t idle = budget->idle, used = budget->used;
+    return used > idle ? used - idle : 0;
+}
+
+/* Drops idle memory only where that will be enough. */
+static bool take_from(memory_budget *budget, size_t bytes, size_t ceiling) {
+    for (size_t used = budget->used;;) {
+        if (used + bytes <= ceiling) {
+            if (atomic_compare_exchange_weak(&budget->used, &used, used + bytes)) {
+                return true;
+            }
+        } else if (budget->drop_idle && in_active_use(budget) + bytes <= ceiling &&
+                   budget->drop_idle(budget->cache)) {
+            used = budget->used;
+        } else {
+            return false;
+        }
+    }
+}
+
 /* `held` rises first and falls last, so that a request never takes its own threads for others. */
 bool account_take(memory_account *account, size_t bytes) {
     memory_budget *budget = account->budget;
@@ -18,14 +39,11 @@ bool account_take(memory_account *account, size_t bytes) {
         return false;
     }
     size_t total = atomic_fetch_add(&account->held, bytes) + bytes;
-    size_t ceiling = ceiling_for(budget, total), used = budget->used;
-    do {
-        if (used + bytes > ceiling) {
-            account->refused = total > account->held ? total : account->held;
-            account->held -= bytes;
-            return false;
-        }
-    } while (!atomic_compare_exchange_weak(&budget->used, &used, used + bytes));
+    if (!take_from(budget, bytes, ceiling_for(budget, total))) {
+        account->refused = total > account->held ? total : account->held;
+        account->held -= bytes;
+        return false;
+    }
     return true;
 }
 
@@ -49,7 +67,7 @@ bool account_could_hold(memory_account *account, size_t bytes) {
 }
 
 size_t account_room(const memory_account *account) {
-    size_t ceiling = ceiling_for(account->budget, SIZE_MAX), used = account->budget->used;
+    size_t ceiling = ceiling_for(account->budget, SIZE_MAX), used = in_active_use(account->budget);
     return used < ceiling ? ceiling - used : 0;
 }
 
@@ -98,6 +116,6 @@ bool fail_for_memory(const memory_account *account, problem *error) {
                     (wanted >> 20) + 1, ceiling >> 20);
     }
     return fail(error, OVERLOADED,
-                "Other requests are using the memory that this one needs (--max-memory). Try again "
-                "shortly.");
+                "Other requests, or scenes in use, have the memory that this one needs "
+                "(--max-memory). Try again shortly.");
 }

@@ -14,6 +14,10 @@ enum { SMALL_REQUEST = 64 << 10 };
 typedef struct {
     size_t limit;
     atomic_size_t used;
+    /* Of that, what a cache holds for nobody. `drop_idle` frees some, or returns false. */
+    atomic_size_t idle;
+    bool (*drop_idle)(void *cache);
+    void *cache;
 } memory_budget;
 
 /* One request's share. Several threads may use it at once. */
@@ -32,7 +36,7 @@ void account_give_unallocated(memory_account *account, size_t bytes);
 /* Whether it could take this much more if no other request held any. Takes nothing. */
 bool account_could_hold(memory_account *account, size_t bytes);
 
-/* What a large request could take just now. */
+/* What a large request could take just now, idle memory included. */
 size_t account_room(const memory_account *account);
 
 /* Take and malloc, and free and give. NULL if either part fails. */
