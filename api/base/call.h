@@ -26,7 +26,8 @@ typedef struct {
     const atomic_bool *cancelled, *abandoned; /* by a stop, and by the client; may be NULL */
     double deadline;                          /* by monotonic_seconds */
     memory_account account;
-    bool is_gzipped; /* the body, by its Content-Encoding */
+    bool is_gzipped;            /* the body, by its Content-Encoding */
+    struct scene_loans *scenes; /* NULL if there is no folder of them */
 
     problem error; /* if it has a code, the rest of the reply is void */
     buffer reply;
@@ -34,7 +35,7 @@ typedef struct {
     size_t rows;            /* shapes answered */
 } api_call;
 
-/* Sets everything but `parallel`, `cancelled` and `abandoned`, and starts the clock. */
+/* Starts the clock. The caller may then lend it threads, flags to stop by, and scenes. */
 void call_begin(api_call *call, const api_limits *limits, memory_budget *budget);
 
 /* Frees the reply. */
