@@ -2,6 +2,7 @@
 #include "base/ordered_text.h"
 #include "endpoints/endpoints.h"
 #include "endpoints/one_pair.h"
+#include "store/scene_loans.h"
 #include "json/write.h"
 
 enum { CHUNK_ITEMS = 512 };
@@ -28,7 +29,10 @@ static void answer_chunk(void *context, size_t index) {
         field item = item_of(work->queries, i);
         item.error = &error;
         buffer_text(&text, i ? "," : "");
-        if (!answer_item(&item, work->default_cone, &text)) {
+        if (!answer_item(work->call, &item, work->default_cone, &text)) {
+            if (!call_has_time(work->call, &(problem){0})) {
+                work->abandoned = true;
+            }
             work->failed++;
             buffer_text(&text, "{");
             write_item_id(&item, &text);
@@ -42,6 +46,20 @@ static void answer_chunk(void *context, size_t index) {
     }
 }
 
+/* It is the request that may not touch scenes, so it is refused whole. */
+static bool may_name_scenes(const batch *work) {
+    bool is_refused = work->call->scenes && work->call->scenes->refusal;
+    for (size_t i = 0; is_refused && i < work->count; i++) {
+        field item = item_of(work->queries, i);
+        const char *member = SHAPE_TYPES[SHAPE_SCENE].member;
+        field scene = {json_object_get(item.value, member), &item, member, 0, item.error};
+        if (scene.value && !json_is_null(scene.value)) {
+            return permitted_cache(work->call, item.error) || point_at(&scene);
+        }
+    }
+    return true;
+}
+
 bool answer_batch(api_call *call, const field *body) {
     enum { CONE, QUERIES, MEMBERS };
     static const char *const NAMES[MEMBERS] = {"cone", "queries"};
@@ -50,7 +68,7 @@ bool answer_batch(api_call *call, const field *body) {
     batch work = {.call = call, .queries = &members[QUERIES]};
     if (!read_members(body, NAMES, MEMBERS, members) ||
         (members[CONE].value && !decode_cone(&members[CONE], &cone)) ||
-        !read_array(&members[QUERIES], &work.count)) {
+        !read_array(&members[QUERIES], &work.count) || !may_name_scenes(&work)) {
         return false;
     }
     work.default_cone = members[CONE].value ? &cone : NULL;

@@ -1,10 +1,13 @@
-/* Everything is decoded and one index built; then stretches of cones are culled on any threads. */
+/* Everything is decoded, and the shapes' tree built or borrowed; then stretches of cones are culled
+ * on any threads. */
 #include "base/ordered_text.h"
 #include "endpoints/endpoints.h"
-#include "endpoints/one_pair.h"
+#include "queries/tagged_shape.h"
+#include "store/scene_content.h"
 #include "json/write.h"
 
-enum { MAX_STRETCHES = 64, SHAPES_BETWEEN_CHECKS = 256 };
+enum { MAX_STRETCHES = 64 };
+enum { CONES, SHAPES, SCENE, MODE, MARGIN, MEMBERS };
 
 typedef struct {
     cq_status status;
@@ -13,73 +16,124 @@ typedef struct {
 
 typedef struct {
     api_call *call;
-    const field *cone_list, *shape_list;
-    size_t cone_count, shape_count;
+    const field *members;
     query_kind query;
-    scratch memory;
+    double margin;
     cq_cone *cones;
-    cq_shape *shapes;
-    cq_index *index;
+    size_t cone_count;
+    decoded_shape shapes;
 
     size_t stretch_count;
     stretch stretches[MAX_STRETCHES];
-    ordered_text lists;
+    ordered_text hit_lists, object_lists;
     atomic_size_t hits;
     atomic_bool abandoned;
 } cull_job;
 
-static bool decode_all(cull_job *job) {
-    for (size_t i = 0; i < job->cone_count; i++) {
-        field item = item_of(job->cone_list, i);
+/* What one stretch works with. */
+typedef struct {
+    uint32_t *hits;
+    object_finder finder;
+    buffer hit_text, object_text;
+} workbench;
+
+static bool read_options(cull_job *job) {
+    static const char *const MODES[] = {"intersect", "contains"};
+    const field *margin = &job->members[MARGIN], *given = &job->members[MODE];
+    size_t mode = 0;
+    if ((given->value && !read_choice(given, MODES, COUNT_OF(MODES), &mode)) ||
+        (margin->value && !read_length(margin, &job->margin))) {
+        return false;
+    }
+    job->query = mode == 0 ? QUERY_INTERSECT : QUERY_CONTAINS;
+    return job->query == QUERY_INTERSECT || job->margin == 0 ||
+           reject(margin, INVALID_VALUE,
+                  "is offered only in the intersect mode, where a shape within that distance of "
+                  "the cone is a hit.");
+}
+
+static bool decode_cones(cull_job *job) {
+    const field *list = &job->members[CONES];
+    job->cones =
+        read_array(list, &job->cone_count)
+            ? scratch_allocate(job->shapes.memory, job->cone_count * sizeof(cq_cone), list->error)
+            : NULL;
+    for (size_t i = 0; job->cones && i < job->cone_count; i++) {
+        field item = item_of(list, i);
         if (!decode_cone(&item, &job->cones[i])) {
             return false;
         }
     }
-    for (size_t i = 0; i < job->shape_count; i++) {
-        field item = item_of(job->shape_list, i);
-        decoded_shape decoded = {.memory = &job->memory};
-        if ((i % SHAPES_BETWEEN_CHECKS == 0 && !call_has_time(job->call, &job->call->error)) ||
-            !decode_tagged_shape(&item, job->query, &decoded)) {
-            return false;
-        }
-        job->shapes[i] = decoded.shape;
-    }
-    return true;
+    return job->cones != NULL;
 }
 
-static bool cull_cone(cull_job *job, size_t cone, uint32_t *hits, stretch *own, buffer *text) {
+static bool decode_shapes(cull_job *job) {
+    const field *list = &job->members[SHAPES], *scene = &job->members[SCENE];
+    if (scene->value) {
+        return exclusive(list, scene, "Cull either a stored scene or a list.") &&
+               decode_scene(scene, &job->shapes);
+    }
+    model listed = {0};
+    scratch *memory = job->shapes.memory;
+    const cq_shape *shapes = decode_shape_list(list, job->query, job->call, memory, &listed.count);
+    job->shapes.view =
+        view_for(job->call, shapes ? build_tree(&listed, shapes, memory, list->error) : NULL);
+    return job->shapes.view.scene != NULL;
+}
+
+static void write_objects(const scene_objects *objects, workbench *own, size_t hit_count) {
+    size_t count = objects_hit(&own->finder, objects, own->hits, hit_count);
+    for (size_t i = 0; i < count; i++) {
+        write_string(&own->object_text, i ? "," : "", object_name(objects, own->finder.found[i]));
+    }
+}
+
+static bool cull_cone(cull_job *job, size_t cone, workbench *own, stretch *outcome) {
+    const cq_scene_view *view = &job->shapes.view;
     size_t count;
-    cq_pair_test *test = job->query == QUERY_CONTAINS ? cq_contains : cq_intersect;
-    own->status = cq_cull(job->index, &job->cones[cone], test, hits, &count);
-    own->failed_cone = cone;
-    if (own->status != CQ_OK ||
+    outcome->failed_cone = cone;
+    outcome->status =
+        job->query == QUERY_CONTAINS
+            ? cq_scene_contained(&job->cones[cone], view, own->hits, &count)
+            : cq_scene_touching(&job->cones[cone], view, job->margin, own->hits, &count);
+    if (outcome->status != CQ_OK ||
         atomic_fetch_add(&job->hits, count) + count > job->call->limits->max_hits) {
         return false;
     }
-    buffer_text(text, cone ? ",[" : "[");
+    buffer_text(&own->hit_text, cone ? ",[" : "[");
     for (size_t i = 0; i < count; i++) {
-        write_count(text, i ? "," : "", hits[i]);
+        write_count(&own->hit_text, i ? "," : "", own->hits[i]);
     }
-    buffer_text(text, "]");
-    return !text->failed;
+    buffer_text(&own->hit_text, "]");
+    if (job->shapes.objects) {
+        buffer_text(&own->object_text, cone ? ",[" : "[");
+        write_objects(job->shapes.objects, own, count);
+        buffer_text(&own->object_text, "]");
+    }
+    return !own->hit_text.failed && !own->object_text.failed;
 }
 
 static void cull_stretch(void *context, size_t index) {
     cull_job *job = context;
-    size_t hits_size = job->shape_count * sizeof(uint32_t);
-    uint32_t *hits = account_allocate(&job->call->account, hits_size);
+    const scene_objects *objects = job->shapes.objects;
+    scratch memory = {&job->call->account, NULL};
+    problem unused;
+    size_t hits_size = cq_scene_count(job->shapes.view.scene) * sizeof(uint32_t);
+    workbench own = {.hits = scratch_allocate(&memory, hits_size, &unused),
+                     .hit_text = ordered_start(&job->hit_lists),
+                     .object_text = ordered_start(&job->object_lists)};
+    bool is_ready = own.hits && (!objects || finder_open(&own.finder, objects, &memory, &unused));
     size_t end = job->cone_count * (index + 1) / job->stretch_count;
-    buffer text = ordered_start(&job->lists);
-    problem late;
     for (size_t cone = job->cone_count * index / job->stretch_count; cone < end && !job->abandoned;
          cone++) {
-        if (!hits || !call_has_time(job->call, &late) ||
-            !cull_cone(job, cone, hits, &job->stretches[index], &text)) {
+        if (!is_ready || !call_has_time(job->call, &unused) ||
+            !cull_cone(job, cone, &own, &job->stretches[index])) {
             job->abandoned = true;
         }
     }
-    account_free(&job->call->account, hits, hits_size);
-    if (!ordered_finish(&job->lists, index, text)) {
+    scratch_release(&memory);
+    bool has_hits = ordered_finish(&job->hit_lists, index, own.hit_text);
+    if (!ordered_finish(&job->object_lists, index, own.object_text) || !has_hits) {
         job->abandoned = true;
     }
 }
@@ -87,8 +141,9 @@ static void cull_stretch(void *context, size_t index) {
 static bool explain_abandoning(const cull_job *job) {
     api_call *call = job->call;
     for (const stretch *each = job->stretches; each < job->stretches + job->stretch_count; each++) {
-        field cone = item_of(job->cone_list, each->failed_cone);
-        if (!accept_status(&cone, each->status)) {
+        field cone = item_of(&job->members[CONES], each->failed_cone);
+        const field *at = each->status == CQ_UNSUPPORTED ? &job->members[SCENE] : &cone;
+        if (!accept_scene_status(at, call, each->status)) {
             return false;
         }
     }
@@ -103,48 +158,35 @@ static bool explain_abandoning(const cull_job *job) {
 
 static bool cull_all(cull_job *job) {
     api_call *call = job->call;
+    buffer names = {.account = &call->account};
     job->stretch_count = job->cone_count < MAX_STRETCHES ? job->cone_count : MAX_STRETCHES;
-    if (cq_index_create(&job->index, job->shapes, job->shape_count) != CQ_OK ||
-        !ordered_open(&job->lists, &call->reply, job->stretch_count)) {
+    if (!ordered_open(&job->hit_lists, &call->reply, job->stretch_count)) {
         return fail_for_memory(&call->account, &call->error);
     }
-    buffer_text(&call->reply, "{\"hits\":[");
-    call_in_parallel(call, cull_stretch, job, job->stretch_count);
+    job->abandoned = !ordered_open(&job->object_lists, &names, job->stretch_count);
+    if (!job->abandoned) {
+        buffer_text(&call->reply, "{\"hits\":[");
+        call_in_parallel(call, cull_stretch, job, job->stretch_count);
+        ordered_close(&job->object_lists);
+    }
+    ordered_close(&job->hit_lists);
+    if (job->shapes.objects) {
+        buffer_text(&call->reply, "],\"objects\":[");
+        buffer_append(&call->reply, names.data, names.size);
+    }
     buffer_text(&call->reply, "]}");
-    ordered_close(&job->lists);
-    call->rows = job->shape_count;
+    buffer_release(&names);
+    call->rows = cq_scene_count(job->shapes.view.scene);
     return !job->abandoned || explain_abandoning(job);
 }
 
 bool answer_cull(api_call *call, const field *body) {
-    enum { CONES, SHAPES, MODE, MEMBERS };
-    static const char *const NAMES[MEMBERS] = {"cones", "shapes", "mode"};
-    static const char *const MODES[] = {"intersect", "contains"};
+    static const char *const NAMES[MEMBERS] = {"cones", "shapes", "scene", "mode", "margin"};
     field members[MEMBERS];
-    cull_job job = {.call = call,
-                    .cone_list = &members[CONES],
-                    .shape_list = &members[SHAPES],
-                    .memory = {&call->account, NULL}};
-    size_t mode = 0;
-    if (!read_members(body, NAMES, MEMBERS, members) ||
-        !read_array(&members[CONES], &job.cone_count) ||
-        !read_array(&members[SHAPES], &job.shape_count) ||
-        (members[MODE].value && !read_choice(&members[MODE], MODES, COUNT_OF(MODES), &mode))) {
-        return false;
-    }
-    job.query = mode == 0 ? QUERY_INTERSECT : QUERY_CONTAINS;
-
-    size_t index_size = cq_index_bytes(job.shape_count);
-    if (!account_take(&call->account, index_size)) {
-        return fail_for_memory(&call->account, &call->error);
-    }
-    job.cones = scratch_allocate(&job.memory, job.cone_count * sizeof(cq_cone), &call->error);
-    job.shapes =
-        job.cones ? scratch_allocate(&job.memory, job.shape_count * sizeof(cq_shape), &call->error)
-                  : NULL;
-    bool answered = job.shapes && decode_all(&job) && cull_all(&job);
-    cq_index_destroy(job.index);
-    scratch_release(&job.memory);
-    account_give(&call->account, index_size);
+    scratch memory = {&call->account, NULL};
+    cull_job job = {.call = call, .members = members, .shapes = {.call = call, .memory = &memory}};
+    bool answered = read_members(body, NAMES, MEMBERS, members) && decode_cones(&job) &&
+                    read_options(&job) && decode_shapes(&job) && cull_all(&job);
+    scratch_release(&memory);
     return answered;
 }

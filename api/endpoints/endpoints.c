@@ -16,7 +16,7 @@ static bool answer_document(api_call *call, json_endpoint endpoint, operation as
         return answer_cull(call, &body);
     default:
         call->rows = 1;
-        return answer_pair(&body, asked, &call->reply);
+        return answer_pair(call, &body, asked);
     }
 }
 

@@ -1,5 +1,6 @@
 #include "endpoints/one_pair.h"
 
+#include "queries/tagged_shape.h"
 #include "json/write.h"
 
 #include <math.h>
@@ -91,7 +92,7 @@ static bool write_answer(const json_t *id, const field *shape, const offer *offe
     if (id) {
         write_id(id, out);
     }
-    if (!accept_status(shape, offered->answer(posed, out))) {
+    if (!accept_scene_status(shape, posed->other.call, offered->answer(posed, out))) {
         out->size = start;
         return false;
     }
@@ -99,22 +100,21 @@ static bool write_answer(const json_t *id, const field *shape, const offer *offe
     return true;
 }
 
-static bool answer(const field *members, const field *shape, const field *extras, operation asked,
-                   const cq_cone *default_cone, buffer *out) {
+static bool answer(api_call *call, const field *members, const field *shape, const field *extras,
+                   operation asked, const cq_cone *default_cone, buffer *out) {
     const json_t *id = members[ID].value;
     if (id && !is_usable_id(id)) {
         return reject(&members[ID], INVALID_VALUE,
                       "must be a string or an integer. Send a very long integer as a string.");
     }
     cq_cone own_cone;
-    scratch memory = {.account = out->account};
-    decoded_shape decoded = {.memory = &memory};
-    question posed = {.cone = members[CONE].value || !default_cone ? &own_cone : default_cone};
+    scratch memory = {.account = &call->account};
+    question posed = {.cone = members[CONE].value || !default_cone ? &own_cone : default_cone,
+                      .other = {.call = call, .memory = &memory}};
     bool is_read = (posed.cone != &own_cone || decode_cone(&members[CONE], &own_cone)) &&
-                   SHAPE_TYPES[asked.shape].decode(shape, &decoded) &&
+                   SHAPE_TYPES[asked.shape].decode(shape, &posed.other) &&
                    read_extras(offer_for(asked)->extras, extras, &memory, &posed) &&
-                   reserve_for_engine(asked, &decoded.shape, &memory, shape->error);
-    posed.shape = decoded.shape;
+                   reserve_for_engine(asked, &posed.other.shape, &memory, shape->error);
     bool answered = is_read && write_answer(id, shape, offer_for(asked), &posed, out);
     scratch_release(&memory);
     return answered;
@@ -136,7 +136,7 @@ static bool reject_other_shape(const field *body, operation asked) {
     return false;
 }
 
-bool answer_pair(const field *body, operation asked, buffer *out) {
+bool answer_pair(api_call *call, const field *body, operation asked) {
     const char *names[PAIR_MEMBERS] = {ITEM_NAMES[ID], ITEM_NAMES[CONE],
                                        SHAPE_TYPES[asked.shape].member};
     extra_members extras = offer_for(asked)->extras;
@@ -146,38 +146,10 @@ bool answer_pair(const field *body, operation asked, buffer *out) {
     if (!read_members(body, names, FIRST_EXTRA + EXTRAS[extras].count, members)) {
         return reject_other_shape(body, asked);
     }
-    return answer(members, &members[SHAPE], &members[FIRST_EXTRA], asked, NULL, out);
+    return answer(call, members, &members[SHAPE], &members[FIRST_EXTRA], asked, NULL, &call->reply);
 }
 
-static void list_shape_members(const char *names[SHAPE_KINDS]) {
-    for (int kind = 0; kind < SHAPE_KINDS; kind++) {
-        names[kind] = SHAPE_TYPES[kind].member;
-    }
-}
-
-static bool find_shape(const field *holder, const field shapes[SHAPE_KINDS], cq_shape_kind *kind) {
-    const field *shape = first_present(shapes, SHAPE_KINDS);
-    *kind = (cq_shape_kind)(shape ? shape - shapes : 0);
-    if (!shape) {
-        return reject(holder, MISSING_FIELD, "needs a shape: a member such as sphere or box.");
-    }
-    return exclusive(shape, first_present(shape + 1, SHAPE_KINDS - 1 - (size_t)*kind),
-                     "Give each shape an item of its own.");
-}
-
-/* Complains at `at` if the query is not offered for the shape. */
-static bool require_offer(const field *at, const char *complaint, operation asked) {
-    if (is_offered(asked, false)) {
-        return true;
-    }
-    buffer advice = {0};
-    describe_alternatives(&advice, asked, false);
-    reject(at, INVALID_VALUE, "%s %s", complaint, buffer_string(&advice));
-    buffer_release(&advice);
-    return false;
-}
-
-bool answer_item(const field *item, const cq_cone *default_cone, buffer *out) {
+bool answer_item(api_call *call, const field *item, const cq_cone *default_cone, buffer *out) {
     const char *names[ITEM_MEMBERS];
     memcpy(names, ITEM_NAMES, sizeof ITEM_NAMES);
     list_shape_members(&names[FIRST_SHAPE]);
@@ -201,17 +173,6 @@ bool answer_item(const field *item, const cq_cone *default_cone, buffer *out) {
                           extra == SAMPLES ? "the intersect query of a plane" : "the sweep query");
         }
     }
-    return answer(members, &members[FIRST_SHAPE + asked.shape], &members[first], asked,
+    return answer(call, members, &members[FIRST_SHAPE + asked.shape], &members[first], asked,
                   default_cone, out);
-}
-
-bool decode_tagged_shape(const field *at, query_kind query, decoded_shape *out) {
-    const char *names[SHAPE_KINDS];
-    list_shape_members(names);
-    field members[SHAPE_KINDS];
-    cq_shape_kind kind;
-    return read_members(at, names, SHAPE_KINDS, members) && find_shape(at, members, &kind) &&
-           require_offer(&members[kind], "cannot be culled in this mode.",
-                         (operation){query, kind}) &&
-           SHAPE_TYPES[kind].decode(&members[kind], out);
 }

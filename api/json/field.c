@@ -50,6 +50,14 @@ bool reject(const field *at, problem_code code, const char *format, ...) {
     buffer name = {0}, pointer = {0};
     spell_path(at, &name, &pointer);
     fail(at->error, code, "%s %s", buffer_string(&name), complaint);
+    buffer_release(&name);
+    buffer_release(&pointer);
+    return point_at(at);
+}
+
+bool point_at(const field *at) {
+    buffer name = {0}, pointer = {0};
+    spell_path(at, &name, &pointer);
     snprintf(at->error->pointer, sizeof at->error->pointer, "%s", buffer_string(&pointer));
     buffer_release(&name);
     buffer_release(&pointer);
@@ -193,6 +201,23 @@ bool read_direction(const field *at, cq_vec3 *direction) {
     return read_vec(at, direction) &&
            (direction->x != 0 || direction->y != 0 || direction->z != 0 ||
             reject(at, INVALID_VALUE, "is zero, so it points nowhere. Any other length will do."));
+}
+
+bool read_vectors(const field *array, cq_vec3 *vectors, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        field item = item_of(array, i);
+        if (!read_vec(&item, &vectors[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool read_string(const field *at, const char **text) {
+    *text = json_is_string(at->value) ? json_string_value(at->value) : "";
+    return require(at) && (json_is_string(at->value) || reject_type(at, "a string")) &&
+           (strlen(*text) == json_string_length(at->value) ||
+            reject(at, INVALID_VALUE, "must not have a NUL character."));
 }
 
 bool read_choice(const field *at, const char *const *names, size_t count, size_t *choice) {

@@ -26,6 +26,9 @@ static inline field item_of(const field *array, size_t index) {
 __attribute__((format(printf, 3, 4))) bool reject(const field *at, problem_code code,
                                                   const char *format, ...);
 
+/* For a problem that is filled in already. Returns false. */
+bool point_at(const field *at);
+
 /* True for CQ_OK; otherwise complains of the field in the engine's words. */
 bool accept_status(const field *at, cq_status status);
 
@@ -45,6 +48,8 @@ bool read_number(const field *at, double *number);
 bool read_length(const field *at, double *length); /* not negative */
 bool read_vec(const field *at, cq_vec3 *vector);
 bool read_direction(const field *at, cq_vec3 *direction); /* not zero */
+bool read_vectors(const field *array, cq_vec3 *vectors, size_t count);
+bool read_string(const field *at, const char **text);
 
 /* A string that is one of `names`. */
 bool read_choice(const field *at, const char *const *names, size_t count, size_t *choice);

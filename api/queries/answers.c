@@ -15,7 +15,7 @@ static void write_vec_or_null(buffer *out, const char *before, cq_vec3 v, bool p
 
 cq_status answer_overlap(const question *asked, buffer *out) {
     bool intersects;
-    cq_status status = cq_intersect(asked->cone, &asked->shape, &intersects);
+    cq_status status = cq_intersect(asked->cone, &asked->other.shape, &intersects);
     if (status == CQ_OK) {
         write_bool(out, "\"intersects\":", intersects);
     }
@@ -54,7 +54,7 @@ cq_status answer_crossing(const question *asked, buffer *out) {
                                         [CQ_CROSSING_SEGMENT] = "segment",
                                         [CQ_CROSSING_RAY] = "ray"};
     cq_crossing found;
-    cq_status status = cq_cross(asked->cone, &asked->shape, &found);
+    cq_status status = cq_cross(asked->cone, &asked->other.shape, &found);
     if (status == CQ_OK) {
         write_bool(out, "\"intersects\":", found.kind != CQ_CROSSING_EMPTY);
         write_string(out, ",\"kind\":", KINDS[found.kind]);
@@ -64,15 +64,20 @@ cq_status answer_crossing(const question *asked, buffer *out) {
     return status;
 }
 
+static void write_separation(buffer *out, const cq_separation *found) {
+    bool exists = isfinite(found->distance);
+    write_bool(out, "\"intersects\":", found->intersects);
+    write_number(out, ",\"distance\":", found->distance);
+    write_vec_or_null(out, ",\"cone_point\":", found->cone_point, exists);
+    write_vec_or_null(out, ",\"shape_point\":", found->shape_point, exists);
+    write_vec_or_null(out, ",\"normal\":", found->normal, exists && !found->intersects);
+}
+
 cq_status answer_distance(const question *asked, buffer *out) {
     cq_separation found;
-    cq_status status = cq_distance(asked->cone, &asked->shape, &found);
+    cq_status status = cq_distance(asked->cone, &asked->other.shape, &found);
     if (status == CQ_OK) {
-        write_bool(out, "\"intersects\":", found.intersects);
-        write_number(out, ",\"distance\":", found.distance);
-        write_vec(out, ",\"cone_point\":", found.cone_point);
-        write_vec(out, ",\"shape_point\":", found.shape_point);
-        write_vec_or_null(out, ",\"normal\":", found.normal, !found.intersects);
+        write_separation(out, &found);
     }
     return status;
 }
@@ -105,7 +110,8 @@ static void write_section(buffer *out, const cq_section *found, const question *
 
 cq_status answer_section(const question *asked, buffer *out) {
     cq_section found;
-    cq_status status = cq_cut(asked->cone, &asked->shape, &found, asked->outline, asked->samples);
+    cq_status status =
+        cq_cut(asked->cone, &asked->other.shape, &found, asked->outline, asked->samples);
     if (status == CQ_OK && found.kind == CQ_SECTION_NONE) {
         buffer_text(out, "\"intersects\":false,\"section\":null");
     } else if (status == CQ_OK) {
@@ -115,20 +121,24 @@ cq_status answer_section(const question *asked, buffer *out) {
     return status;
 }
 
+static void write_relation(buffer *out, bool contained, bool intersects) {
+    const char *otherwise = intersects ? "partial" : "outside";
+    write_bool(out, "\"contained\":", contained);
+    write_string(out, ",\"relation\":", contained ? "inside" : otherwise);
+}
+
 cq_status answer_containment(const question *asked, buffer *out) {
     bool contained = false, intersects = true;
-    cq_status status = cq_contains(asked->cone, &asked->shape, &contained);
+    cq_status status = cq_contains(asked->cone, &asked->other.shape, &contained);
     if (status == CQ_OK && !contained) {
-        status = cq_intersect(asked->cone, &asked->shape, &intersects);
+        status = cq_intersect(asked->cone, &asked->other.shape, &intersects);
     }
     if (status != CQ_OK) {
         return status;
     }
-    const char *otherwise = intersects ? "partial" : "outside";
-    write_bool(out, "\"contained\":", contained);
-    write_string(out, ",\"relation\":", contained ? "inside" : otherwise);
+    write_relation(out, contained, intersects);
     double margin;
-    if (cq_angular_margin(asked->cone, &asked->shape, &margin) == CQ_OK) {
+    if (cq_angular_margin(asked->cone, &asked->other.shape, &margin) == CQ_OK) {
         write_number(out, ",\"angular_margin\":", margin);
     }
     return CQ_OK;
@@ -136,7 +146,7 @@ cq_status answer_containment(const question *asked, buffer *out) {
 
 cq_status answer_penetration(const question *asked, buffer *out) {
     cq_penetration found;
-    cq_status status = cq_penetrate(asked->cone, &asked->shape, &found);
+    cq_status status = cq_penetrate(asked->cone, &asked->other.shape, &found);
     if (status == CQ_OK) {
         write_bool(out, "\"intersects\":", found.intersects);
         write_number(out, ",\"depth\":", found.depth);
@@ -150,11 +160,77 @@ cq_status answer_penetration(const question *asked, buffer *out) {
 cq_status answer_sweep(const question *asked, buffer *out) {
     cq_window found;
     cq_status status =
-        cq_sweep(asked->cone, &asked->shape, asked->velocity, asked->max_time, &found);
+        cq_sweep(asked->cone, &asked->other.shape, asked->velocity, asked->max_time, &found);
     if (status == CQ_OK) {
         write_bool(out, "\"intersects\":", found.intersects);
         buffer_text(out, write_contact(out, ",\"enter\":", &found.enter) ? "}" : "");
         buffer_text(out, write_contact(out, ",\"exit\":", &found.exit) ? "}" : "");
+    }
+    return status;
+}
+
+static void write_place(buffer *out, const question *asked, size_t index) {
+    if (index == CQ_NO_SHAPE) {
+        buffer_text(out, ",\"index\":null");
+        return;
+    }
+    write_count(out, ",\"index\":", index);
+    const scene_objects *objects = asked->other.objects;
+    size_t object = objects ? object_of(objects, index) : NO_OBJECT;
+    if (object != NO_OBJECT) {
+        write_string(out, ",\"object\":", object_name(objects, object));
+    }
+}
+
+cq_status answer_scene_overlap(const question *asked, buffer *out) {
+    bool intersects;
+    cq_status status = cq_scene_intersect(asked->cone, &asked->other.view, &intersects);
+    if (status == CQ_OK) {
+        write_bool(out, "\"intersects\":", intersects);
+    }
+    return status;
+}
+
+cq_status answer_scene_distance(const question *asked, buffer *out) {
+    cq_separation found;
+    size_t index;
+    cq_status status = cq_scene_distance(asked->cone, &asked->other.view, &found, &index);
+    if (status == CQ_OK) {
+        write_separation(out, &found);
+        write_place(out, asked, index);
+    }
+    return status;
+}
+
+cq_status answer_scene_containment(const question *asked, buffer *out) {
+    bool contained = false, intersects = true;
+    cq_status status = cq_scene_contains(asked->cone, &asked->other.view, &contained);
+    if (status == CQ_OK && !contained) {
+        status = cq_scene_intersect(asked->cone, &asked->other.view, &intersects);
+    }
+    if (status == CQ_OK) {
+        write_relation(out, contained, intersects);
+    }
+    return status;
+}
+
+static void write_placed_contact(buffer *out, const char *before, const cq_contact *contact,
+                                 const question *asked, size_t index) {
+    if (write_contact(out, before, contact)) {
+        write_place(out, asked, index);
+        buffer_text(out, "}");
+    }
+}
+
+cq_status answer_scene_sweep(const question *asked, buffer *out) {
+    cq_window found;
+    size_t enters, exits;
+    cq_status status = cq_scene_sweep(asked->cone, &asked->other.view, asked->velocity,
+                                      asked->max_time, &found, &enters, &exits);
+    if (status == CQ_OK) {
+        write_bool(out, "\"intersects\":", found.intersects);
+        write_placed_contact(out, ",\"enter\":", &found.enter, asked, enters);
+        write_placed_contact(out, ",\"exit\":", &found.exit, asked, exits);
     }
     return status;
 }

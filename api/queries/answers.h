@@ -3,12 +3,11 @@
 #ifndef API_QUERIES_ANSWERS_H
 #define API_QUERIES_ANSWERS_H
 
-#include "base/buffer.h"
-#include "conequery.h"
+#include "queries/decode.h"
 
 typedef struct {
     const cq_cone *cone;
-    cq_shape shape;
+    decoded_shape other;
     cq_vec3 velocity; /* of a sweep */
     double max_time;
     cq_vec3 *outline; /* room for a section's */
@@ -19,5 +18,9 @@ typedef cq_status answer_writer(const question *asked, buffer *out);
 
 answer_writer answer_overlap, answer_crossing, answer_section, answer_distance, answer_containment,
     answer_penetration, answer_sweep;
+
+/* Of a mesh or a scene. */
+answer_writer answer_scene_overlap, answer_scene_distance, answer_scene_containment,
+    answer_scene_sweep;
 
 #endif

@@ -77,42 +77,54 @@ static bool reject_width(const field *members, const field *width, double value)
                   advice);
 }
 
-static bool decode_by_vertex(const field *members, cq_cone *cone) {
-    cq_vec3 vertex, axis;
-    if (!read_vec(&members[VERTEX], &vertex) || !read_direction(&members[AXIS], &axis)) {
-        return false;
-    }
+cq_status pose_cone(const cone_form *form, cq_vec3 vertex, cq_vec3 axis, cq_cone *cone) {
+    static cq_status (*const MAKERS[])(cq_cone *, cq_vec3, cq_vec3, double, double,
+                                       double) = {[WIDTH_RADIANS] = cq_cone_from_angle,
+                                                  [WIDTH_DEGREES] = cq_cone_from_degrees,
+                                                  [WIDTH_RADIUS] = cq_cone_from_radius};
+    cq_status status =
+        MAKERS[form->unit](cone, vertex, axis, form->width, form->min_height, form->max_height);
+    return status == CQ_OK && isfinite(form->range) ? cq_cone_limit_range(cone, form->range)
+                                                    : status;
+}
+
+/* The form is checked by posing it. */
+static bool read_form(const field *members, cq_vec3 vertex, cq_vec3 axis, cone_form *form,
+                      cq_cone *cone) {
     const field *width = first_present(&members[HALF_ANGLE], RADIUS - HALF_ANGLE + 1);
     if (!width) {
         return reject(&members[HALF_ANGLE], MISSING_FIELD, "is missing. %s", WIDTH_CHOICES);
     }
-    double value, min_height, max_height, range;
+    double value;
     if (!exclusive(width, first_present(width + 1, (size_t)(&members[RADIUS] - width)),
                    WIDTH_CHOICES) ||
-        !read_number(width, &value) || !read_heights(members, &min_height, &max_height, &range)) {
+        !read_number(width, &value) ||
+        !read_heights(members, &form->min_height, &form->max_height, &form->range)) {
         return false;
     }
-
-    cq_status status;
-    if (width == &members[HALF_ANGLE]) {
-        status = cq_cone_from_angle(cone, vertex, axis, value, min_height, max_height);
-    } else if (width != &members[RADIUS]) {
-        double degrees = width == &members[FULL_ANGLE_DEG] ? value / 2 : value;
-        status = cq_cone_from_degrees(cone, vertex, axis, degrees, min_height, max_height);
-    } else if (members[MAX_HEIGHT].value) {
-        status = cq_cone_from_radius(cone, vertex, axis, value, min_height, max_height);
-    } else {
+    if (width == &members[RADIUS] && !members[MAX_HEIGHT].value) {
         return reject(
             &members[MAX_HEIGHT], MISSING_FIELD,
             "is required with radius, which is measured there. For an infinite cone, or one "
             "with a range, give half_angle, half_angle_deg or full_angle_deg in place of "
             "radius.");
     }
+    form->unit = width == &members[HALF_ANGLE] ? WIDTH_RADIANS
+                 : width == &members[RADIUS]   ? WIDTH_RADIUS
+                                               : WIDTH_DEGREES;
+    form->width = width == &members[FULL_ANGLE_DEG] ? value / 2 : value;
+    cq_status status = pose_cone(form, vertex, axis, cone);
     if (status == CQ_BAD_ANGLE || status == CQ_BAD_RADIUS) {
         return reject_width(members, width, value);
     }
-    return accept_status(&members[MAX_HEIGHT], status) &&
-           (isinf(range) || accept_status(&members[RANGE], cq_cone_limit_range(cone, range)));
+    return accept_status(&members[members[RANGE].value ? RANGE : MAX_HEIGHT], status);
+}
+
+static bool decode_by_vertex(const field *members, cq_cone *cone) {
+    cq_vec3 vertex, axis;
+    cone_form form;
+    return read_vec(&members[VERTEX], &vertex) && read_direction(&members[AXIS], &axis) &&
+           read_form(members, vertex, axis, &form, cone);
 }
 
 /* Physics engines place a cone by its middle, with the axis towards the tip. Renaming their members
@@ -139,4 +151,20 @@ bool decode_cone(const field *at, cq_cone *cone) {
         return false;
     }
     return by_ends ? decode_by_ends(members, cone) : decode_by_vertex(members, cone);
+}
+
+bool decode_cone_form(const field *at, cone_form *form) {
+    field members[MEMBERS];
+    if (!read_members(at, NAMES, MEMBERS, members)) {
+        return false;
+    }
+    const field *placing = first_present(members, HALF_ANGLE);
+    placing = placing ? placing : first_present(&members[START], MEMBERS - START);
+    if (placing) {
+        return reject(placing, INVALID_VALUE,
+                      "does not belong here: each row gives the cone's vertex and axis. Give only "
+                      "its angle or radius, and any min_height, max_height or range.");
+    }
+    cq_cone trial;
+    return read_form(members, (cq_vec3){0, 0, 0}, (cq_vec3){0, 0, 1}, form, &trial);
 }

@@ -71,16 +71,6 @@ bool decode_other_cone(const field *at, decoded_shape *out) {
                    "infinite."));
 }
 
-static bool read_vectors(const field *array, cq_vec3 *vectors, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        field item = item_of(array, i);
-        if (!read_vec(&item, &vectors[i])) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static bool read_three_vectors(const field *at, cq_vec3 vectors[3]) {
     size_t count;
     return read_array(at, &count) &&

@@ -16,6 +16,10 @@ const char *const QUERY_NAMES[QUERY_KINDS] = {"intersect", "distance", "contains
 #define BOUNDED  [QUERY_CONTAINS]    = {answer_containment, BULK_CONTAINMENT, NO_EXTRAS}, \
                  [QUERY_PENETRATION] = {answer_penetration, NO_BULK,          NO_EXTRAS}, \
                  [QUERY_SWEEP]       = {answer_sweep,       NO_BULK,          EXTRA_MOTION}
+#define MANY     [QUERY_INTERSECT]   = {answer_scene_overlap,     BULK_OVERLAP,  NO_EXTRAS}, \
+                 [QUERY_DISTANCE]    = {answer_scene_distance,    BULK_DISTANCE, NO_EXTRAS}, \
+                 [QUERY_CONTAINS]    = {answer_scene_containment, NO_BULK,       NO_EXTRAS}, \
+                 [QUERY_SWEEP]       = {answer_scene_sweep,       NO_BULK,       EXTRA_MOTION}
 
 const shape_type SHAPE_TYPES[SHAPE_KINDS] = {
     [CQ_POINT]    = {"point",    "point",      decode_point,      {OVERLAP, DISTANCE, BOUNDED}},
@@ -29,6 +33,8 @@ const shape_type SHAPE_TYPES[SHAPE_KINDS] = {
     [CQ_HULL]     = {"hull",     "hull",       decode_hull,       {OVERLAP, DISTANCE, BOUNDED}},
     [CQ_PLANE]    = {"plane",    "plane",      decode_plane,      {SECTION, DISTANCE}},
     [CQ_CONE]     = {"cone",     "other_cone", decode_other_cone, {OVERLAP, DISTANCE, BOUNDED}},
+    [SHAPE_MESH]  = {"mesh",     "mesh",       decode_mesh,       {MANY}},
+    [SHAPE_SCENE] = {"scene",    "scene",      decode_scene,      {MANY}},
 };
 /* clang-format on */
 
@@ -41,7 +47,7 @@ static const char *after(const char *text, const char *prefix) {
 static void list_shapes(buffer *out, query_kind query, bool bulk, const char *quote) {
     const char *separator = "";
     for (int shape = 0; shape < SHAPE_KINDS; shape++) {
-        if (is_offered((operation){query, (cq_shape_kind)shape}, bulk)) {
+        if (is_offered((operation){query, (shape_id)shape}, bulk)) {
             buffer_format(out, "%s%s%s%s", separator, quote, SHAPE_TYPES[shape].name, quote);
             separator = *quote ? "," : ", ";
         }
@@ -54,7 +60,7 @@ void describe_alternatives(buffer *out, operation refused, bool bulk) {
     size_t empty = out->size;
     list_shapes(out, refused.query, bulk, "");
     buffer_text(out, out->size == empty ? "none." : ".");
-    if ((int)refused.shape == SHAPE_KINDS) {
+    if (refused.shape == SHAPE_KINDS) {
         return;
     }
     buffer_format(out, " Queries for %s%s: ", SHAPE_TYPES[refused.shape].name, where);
@@ -81,7 +87,7 @@ bool find_operation(const char *path, bool bulk, operation *found, problem *erro
     while (shape < SHAPE_KINDS && !names_shape(rest, shape)) {
         shape++;
     }
-    *found = (operation){(query_kind)query, (cq_shape_kind)shape};
+    *found = (operation){(query_kind)query, (shape_id)shape};
     if (rest && shape < SHAPE_KINDS && is_offered(*found, bulk)) {
         return true;
     }

@@ -14,7 +14,9 @@ typedef enum {
     QUERY_KINDS
 } query_kind;
 
-enum { SHAPE_KINDS = CQ_CONE + 1 };
+/* A cq_shape_kind, or one of these, which stand for many shapes. */
+typedef unsigned shape_id;
+enum { SHAPE_MESH = CQ_CONE + 1, SHAPE_SCENE, SHAPE_KINDS };
 
 extern const char *const QUERY_NAMES[QUERY_KINDS];
 
@@ -26,7 +28,7 @@ typedef enum { NO_EXTRAS, EXTRA_MOTION, EXTRA_SAMPLES } extra_members;
 
 typedef struct {
     answer_writer *answer; /* NULL where the query is not offered */
-    bulk_reply bulk;       /* for shapes that have a row form */
+    bulk_reply bulk;       /* for shapes that have a row form; a scene's rows are poses */
     extra_members extras;
 } offer;
 
@@ -41,7 +43,7 @@ extern const shape_type SHAPE_TYPES[SHAPE_KINDS];
 
 typedef struct {
     query_kind query;
-    cq_shape_kind shape;
+    shape_id shape;
 } operation;
 
 static inline const offer *offer_for(operation asked) {
@@ -49,8 +51,8 @@ static inline const offer *offer_for(operation asked) {
 }
 
 static inline bool is_offered(operation asked, bool bulk) {
-    return bulk ? offer_for(asked)->bulk != NO_BULK && cq_row_columns(asked.shape) > 0
-                : offer_for(asked)->answer != NULL;
+    bool has_rows = asked.shape == SHAPE_SCENE || cq_row_columns(asked.shape) > 0;
+    return bulk ? offer_for(asked)->bulk != NO_BULK && has_rows : offer_for(asked)->answer != NULL;
 }
 
 /* Reads a path's "{query}/{shape}-cone". The problem is a 404 that says what is offered. */
