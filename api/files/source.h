@@ -5,6 +5,7 @@
 
 #include "base/call.h"
 #include "files/file_format.h"
+#include "files/gunzip.h"
 
 typedef struct {
     api_call *call;
@@ -16,8 +17,11 @@ typedef struct {
     const char *bytes; /* in place of the file */
     size_t size, taken;
     size_t given; /* the offset of `end` */
-    bool is_drained;
+    bool is_drained, is_gzipped;
     buffer window;
+    gunzip unpacker;
+    buffer packed;
+    size_t packed_used;
 } file_source;
 
 /* Reads the file by pread, from its start. False after setting the call's error. Either way, call
@@ -40,6 +44,9 @@ static inline size_t source_want(file_source *source, size_t count) {
 static inline size_t source_offset(const file_source *source) {
     return source->given - (size_t)(source->end - source->at);
 }
+
+/* The most bytes that can follow `at`: exactly those that do, unless the file is gzipped. */
+size_t source_most_left(const file_source *source);
 
 /* What the file looks like. Ask before advancing. */
 file_format source_format(file_source *source);
