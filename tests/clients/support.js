@@ -16,7 +16,7 @@ export const operations = Object.entries(spec.paths).flatMap(([path, methods]) =
     method: method.toUpperCase(),
     operation,
     request: operation.requestBody?.content?.["application/json"]?.example,
-    reply: operation.responses[200].content?.["application/json"]?.example,
+    reply: operation.responses[200]?.content?.["application/json"]?.example,
   })),
 );
 
