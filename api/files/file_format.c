@@ -1,9 +1,40 @@
 #include "files/file_format.h"
 
 #include "files/npy.h"
+#include "files/wide_text.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <strings.h>
+
+const char *format_name(file_format format) {
+    static const char *const NAMES[FILE_FORMATS] = {
+        [FORMAT_RAW] = "binary data with no header",
+        [FORMAT_NPY] = "a .npy file",
+        [FORMAT_TEXT] = "text, such as a CSV table",
+        [FORMAT_JSON] = "JSON text",
+        [FORMAT_MULTIPART] = "a multipart form",
+        [FORMAT_STL] = "an STL mesh",
+        [FORMAT_PLY] = "a PLY file",
+        [FORMAT_OBJ] = "an OBJ mesh",
+        [FORMAT_GLTF] = "a glTF or GLB model",
+        [FORMAT_PCD] = "a PCD point cloud",
+        [FORMAT_LAS] = "a LAS or LAZ point cloud",
+        [FORMAT_E57] = "an E57 point cloud",
+        [FORMAT_PARQUET] = "a Parquet table",
+        [FORMAT_ARROW] = "an Arrow table",
+        [FORMAT_HDF5] = "an HDF5 file",
+        [FORMAT_MATLAB] = "a MATLAB file",
+        [FORMAT_XLSX] = "an Excel workbook (.xlsx, a zip archive)",
+        [FORMAT_XLS] = "an Excel workbook (.xls)",
+        [FORMAT_NPZ] = "a NumPy .npz (zip) archive",
+        [FORMAT_ZIP] = "a zip archive",
+        [FORMAT_GZIP] = "a gzip file",
+        [FORMAT_XZ] = "an xz file",
+        [FORMAT_BZIP2] = "a bzip2 file",
+    };
+    return NAMES[format];
+}
 
 typedef struct {
     const char *data;
@@ -113,14 +144,30 @@ static bool starts_with(const char *text, const char *word) {
     return strncasecmp(text, word, strlen(word)) == 0;
 }
 
-static bool has_line(const char *text, const char *start) {
+/* What follows `start` on the first line that has it; or NULL. */
+static const char *find_line(const char *text, const char *start) {
     for (; *text; text += strcspn(text, "\r\n")) {
         text += strspn(text, " \t\r\n");
         if (starts_with(text, start)) {
-            return true;
+            return text + strlen(start);
         }
     }
-    return false;
+    return NULL;
+}
+
+static bool has_line(const char *text, const char *start) {
+    return find_line(text, start) != NULL;
+}
+
+/* A table's header may start with a "v" too. */
+static bool has_line_of_numbers(const char *text, const char *start) {
+    const char *rest = find_line(text, start);
+    return rest && strchr("0123456789+-.", rest[strspn(rest, " \t")]);
+}
+
+/* A table's title may be in brackets too. */
+static bool starts_as_json(const char *text) {
+    return *text == '{' || (*text == '[' && !isalpha((unsigned char)text[1]));
 }
 
 static file_format kind_of_text(const char *text) {
@@ -128,7 +175,7 @@ static file_format kind_of_text(const char *text) {
     if (starts_with(text, "--") && has_line(text, "Content-")) {
         return FORMAT_MULTIPART;
     }
-    if (*text == '{' || *text == '[') {
+    if (starts_as_json(text)) {
         bool is_gltf = strstr(text, "\"asset\"") || strstr(text, "\"accessors\"") ||
                        strstr(text, "\"bufferView");
         return is_gltf ? FORMAT_GLTF : FORMAT_JSON;
@@ -142,8 +189,8 @@ static file_format kind_of_text(const char *text) {
     if (has_line(text, "FIELDS ")) {
         return FORMAT_PCD;
     }
-    bool is_obj = has_line(text, "v ") || has_line(text, "v\t") || has_line(text, "vn ") ||
-                  has_line(text, "mtllib ");
+    bool is_obj = has_line_of_numbers(text, "v ") || has_line_of_numbers(text, "v\t") ||
+                  has_line(text, "vn ") || has_line(text, "mtllib ");
     return is_obj ? FORMAT_OBJ : FORMAT_TEXT;
 }
 
@@ -162,7 +209,7 @@ file_format sniff_format(const char *start, size_t size, size_t length) {
     }
     char text[SNIFFED_BYTES + 1];
     file_format format = sniff_text(start, size, text) ? kind_of_text(text) : FORMAT_RAW;
-    if (format != FORMAT_RAW && format != FORMAT_TEXT) {
+    if (format != FORMAT_RAW && (format != FORMAT_TEXT || has_wide_mark(start, size))) {
         return format;
     }
     bool has_text_header = format == FORMAT_TEXT && strnlen(start, size) > WIDEST_CODE_UNIT;

@@ -36,6 +36,9 @@ typedef enum {
     FILE_FORMATS
 } file_format;
 
+/* Such as "an STL mesh". */
+const char *format_name(file_format format);
+
 /* `start` is the first SNIFFED_BYTES of the file's `length`, or all of it. */
 file_format sniff_format(const char *start, size_t size, size_t length);
 

@@ -23,6 +23,11 @@ const char *wide_encoding(const char *start, size_t size) {
     return NULL;
 }
 
+bool has_wide_mark(const char *start, size_t size) {
+    return starts_with_pair(start, size, "\xFF\xFE") || starts_with_pair(start, size, "\xFE\xFF") ||
+           (size >= 4 && memcmp(start, "\0\0\xFE\xFF", 4) == 0);
+}
+
 bool wide_text_open(wide_text *text, const char *encoding) {
     *text = (wide_text){.converter = iconv_open("UTF-8", encoding)};
     text->is_open = (intptr_t)text->converter != -1;

@@ -14,6 +14,8 @@ enum { UTF8_MARK_SIZE = 3, WIDEST_CHARACTER = 4 };
  * a first character in ASCII. NULL for UTF-8 and code pages. */
 const char *wide_encoding(const char *start, size_t size);
 
+bool has_wide_mark(const char *start, size_t size);
+
 typedef struct {
     iconv_t converter;
     bool is_open;
