@@ -38,21 +38,31 @@ static double from_bytes(number_type type, const char *bytes) {
     return type.size == sizeof(float) ? number.single : number.wide;
 }
 
-void widen_numbers(number_type type, const char *bytes, size_t count, double *out,
-                   size_t out_step) {
+static inline void widen(number_type type, const char *bytes, size_t step, size_t count,
+                         double *out, size_t out_step) {
     if (is_native_double(type)) {
         for (size_t i = 0; i < count; i++) {
-            memcpy(&out[i * out_step], bytes + i * sizeof(double), sizeof(double));
+            memcpy(&out[i * out_step], bytes + i * step, sizeof(double));
         }
     } else if (type.kind == 'f' && type.size == sizeof(float) && !type.big_endian) {
         for (size_t i = 0; i < count; i++) {
             float single;
-            memcpy(&single, bytes + i * sizeof single, sizeof single);
+            memcpy(&single, bytes + i * step, sizeof single);
             out[i * out_step] = single;
         }
     } else {
         for (size_t i = 0; i < count; i++) {
-            out[i * out_step] = from_bytes(type, bytes + i * type.size);
+            out[i * out_step] = from_bytes(type, bytes + i * step);
         }
     }
+}
+
+void widen_numbers(number_type type, const char *bytes, size_t count, double *out,
+                   size_t out_step) {
+    widen(type, bytes, type.size, count, out, out_step);
+}
+
+void widen_spaced_numbers(number_type type, const char *bytes, size_t step, size_t count,
+                          double *out, size_t out_step) {
+    widen(type, bytes, step, count, out, out_step);
 }

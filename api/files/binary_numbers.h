@@ -20,4 +20,8 @@ static inline bool is_native_double(number_type type) {
 /* Reads `count` adjacent numbers into out[0], out[out_step], and so on. */
 void widen_numbers(number_type type, const char *bytes, size_t count, double *out, size_t out_step);
 
+/* The same, for numbers that start `step` bytes apart. */
+void widen_spaced_numbers(number_type type, const char *bytes, size_t step, size_t count,
+                          double *out, size_t out_step);
+
 #endif
