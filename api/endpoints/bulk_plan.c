@@ -1,13 +1,16 @@
 #include "endpoints/bulk_plan.h"
 
 #include "base/suggest.h"
+#include "tables/record.h"
 #include "json/read.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
-enum { CONE, DTYPE, ON_INVALID, FORMAT, PARAMETERS };
+enum { CONE, DTYPE, ON_INVALID, FORMAT, COLUMNS, STRIDE, SCENE, PARAMETERS };
 
-static const char *const NAMES[PARAMETERS] = {"cone", "dtype", "on_invalid", "format"};
+static const char *const NAMES[PARAMETERS] = {"cone",    "dtype",  "on_invalid", "format",
+                                              "columns", "stride", "scene"};
 
 static bool reject_unknown(problem *error, const char *what, const char *given,
                            const char *const *names, size_t count) {
@@ -19,15 +22,17 @@ static bool reject_unknown(problem *error, const char *what, const char *given,
     return false;
 }
 
-static bool sort_parameters(const parameter *parameters, size_t count,
+/* Only poses take a scene. */
+static bool sort_parameters(const parameter *parameters, size_t count, bool are_poses,
                             const parameter *sorted[PARAMETERS], problem *error) {
+    size_t offered = are_poses ? PARAMETERS : SCENE;
     for (const parameter *given = parameters; given < parameters + count; given++) {
         size_t known = 0;
-        while (known < PARAMETERS && strcmp(given->name, NAMES[known]) != 0) {
+        while (known < offered && strcmp(given->name, NAMES[known]) != 0) {
             known++;
         }
-        if (known == PARAMETERS) {
-            return reject_unknown(error, "query parameter", given->name, NAMES, PARAMETERS);
+        if (known == offered) {
+            return reject_unknown(error, "query parameter", given->name, NAMES, offered);
         }
         if (sorted[known] || !given->value) {
             return fail(error, INVALID_REQUEST, "The query parameter %s takes exactly one value.",
@@ -38,124 +43,152 @@ static bool sort_parameters(const parameter *parameters, size_t count,
     return true;
 }
 
-/* The first of the two choices is the default. */
-static bool read_switch(const parameter *given, const char *const choices[2], bool *is_second,
-                        problem *error) {
-    *is_second = given && strcmp(given->value, choices[1]) == 0;
-    return !given ||
-           (strlen(given->value) == given->value_size &&
-            (*is_second || strcmp(given->value, choices[0]) == 0)) ||
-           reject_unknown(error, given->name, given->value, choices, 2);
+/* The first choice is the default. */
+static bool read_option(const parameter *given, const char *const *choices, size_t count,
+                        size_t *chosen, problem *error) {
+    for (*chosen = 0; *chosen < count; ++*chosen) {
+        if (!given || (strlen(given->value) == given->value_size &&
+                       strcmp(given->value, choices[*chosen]) == 0)) {
+            return true;
+        }
+    }
+    return reject_unknown(error, given->name, given->value, choices, count);
 }
 
-static bool read_cone(const parameter *given, api_call *call, cq_cone *cone) {
+static bool read_stride(const parameter *given, bulk_plan *plan, problem *error) {
+    if (!given) {
+        return true;
+    }
+    bool is_whole = strspn(given->value, "0123456789") == given->value_size;
+    size_t least = plan->table.columns ? 1 : row_width(plan->table.kind);
+    plan->stride = is_whole ? strtoul(given->value, NULL, 10) : 0;
+    return (plan->stride >= least && plan->stride <= MAX_TABLE_COLUMNS) ||
+           fail(error, INVALID_REQUEST,
+                "The stride is \"%.*s\". It is how many numbers a raw row has: a whole number from "
+                "%zu to %d.",
+                QUOTED_BYTES, given->value, least, MAX_TABLE_COLUMNS);
+}
+
+static bool read_columns(const parameter *given, bulk_plan *plan, problem *error) {
+    if (!given) {
+        return true;
+    }
+    if (strlen(given->value) != given->value_size) {
+        return fail(error, INVALID_REQUEST, "The columns parameter has a NUL byte.");
+    }
+    char *list = scratch_allocate(&plan->memory, given->value_size + 1, error);
+    plan->table.columns = list ? memcpy(list, given->value, given->value_size + 1) : NULL;
+    return list && check_column_list(&plan->table, error);
+}
+
+static bool open_parameter(json_document *document, api_call *call, const char *name,
+                           const char *text, size_t size) {
+    bool is_open = json_open(document, call, text, size);
+    if (call->error.code == INVALID_JSON) {
+        problem inner = call->error;
+        snprintf(call->error.detail, sizeof inner.detail,
+                 "In the %s parameter: %.500s Is it URL-encoded? A bare + reads as a space.", name,
+                 inner.detail);
+        snprintf(call->error.pointer, sizeof inner.pointer, "/%s", name);
+    }
+    return is_open;
+}
+
+static bool read_cone(const parameter *given, bulk_plan *plan, api_call *call) {
     field request = {.error = &call->error};
     field at = {NULL, &request, NAMES[CONE], 0, &call->error};
     if (!given) {
         return reject(&at, MISSING_FIELD, "is required in the query string, as URL-encoded JSON.");
     }
     json_document document;
-    bool read = json_open(&document, call, given->value, given->value_size);
+    bool read = open_parameter(&document, call, NAMES[CONE], given->value, given->value_size);
     if (read) {
         at.value = document.root;
-        read = decode_cone(&at, cone);
-    } else if (call->error.code == INVALID_JSON) {
-        problem inner = call->error;
-        snprintf(call->error.detail, sizeof inner.detail,
-                 "In the cone parameter: %.500s Is it URL-encoded? A bare + reads as a space.",
-                 inner.detail);
-        snprintf(call->error.pointer, sizeof inner.pointer, "/%s", NAMES[CONE]);
+        read = plan->table.kind == POSE_ROWS ? decode_cone_form(&at, &plan->form)
+                                             : decode_cone(&at, &plan->cone);
     }
     json_close(&document, call);
     return read;
 }
 
+static bool keep_scene(const parameter *given, bulk_plan *plan, api_call *call) {
+    field request = {.error = &call->error};
+    if (!given) {
+        return reject(&(field){NULL, &request, NAMES[SCENE], 0, &call->error}, MISSING_FIELD,
+                      "is required in the query string: the name of a stored scene.");
+    }
+    buffer_append(&plan->scene, given->value, given->value_size);
+    return buffer_room(&plan->scene, 1) || fail_for_memory(&call->account, &call->error);
+}
+
 bool bulk_read_plan(bulk_plan *plan, api_call *call, operation asked, const parameter *parameters,
                     size_t count) {
-    static const char *const DTYPES[] = {"float64", "float32"}, *const POLICIES[] = {"refuse",
-                                                                                     "skip"};
-    static const char *const FORMATS[] = {"raw", "npy"};
-    *plan = (bulk_plan){.shape = asked.shape,
-                        .columns = cq_row_columns(asked.shape),
-                        .reply = offer_for(asked)->bulk};
+    static const char *const DTYPES[] = {"float64", "float32"};
+    static const char *const POLICIES[] = {"refuse", "skip"};
+    static const char *const FORMAT_NAMES[] = {"raw", "npy", "csv"};
+    static const file_format FORMATS[] = {FORMAT_RAW, FORMAT_NPY, FORMAT_TEXT};
+    bool are_poses = asked.shape == SHAPE_SCENE;
+    *plan = (bulk_plan){.table = {.kind = are_poses ? POSE_ROWS : (row_kind)asked.shape},
+                        .reply = offer_for(asked)->bulk,
+                        .scene = {.account = &call->account},
+                        .memory = {.account = &call->account}};
     const parameter *sorted[PARAMETERS] = {0};
-    bool is_single, is_npy;
-    if (!sort_parameters(parameters, count, sorted, &call->error) ||
-        !read_switch(sorted[DTYPE], DTYPES, &is_single, &call->error) ||
-        !read_switch(sorted[FORMAT], FORMATS, &is_npy, &call->error) ||
-        !read_switch(sorted[ON_INVALID], POLICIES, &plan->skip_invalid, &call->error)) {
+    problem *error = &call->error;
+    size_t dtype, format, policy;
+    if (!sort_parameters(parameters, count, are_poses, sorted, error) ||
+        !read_option(sorted[DTYPE], DTYPES, COUNT_OF(DTYPES), &dtype, error) ||
+        !read_option(sorted[FORMAT], FORMAT_NAMES, COUNT_OF(FORMATS), &format, error) ||
+        !read_option(sorted[ON_INVALID], POLICIES, COUNT_OF(POLICIES), &policy, error) ||
+        !read_columns(sorted[COLUMNS], plan, error) || !read_stride(sorted[STRIDE], plan, error)) {
         return false;
     }
+    plan->table.skips_bad_rows = policy == 1;
     plan->has_format = sorted[FORMAT] != NULL;
-    plan->format = is_npy ? FORMAT_NPY : FORMAT_RAW;
-    plan->type = (number_type){'f', is_single ? sizeof(float) : sizeof(double), false};
-    return read_cone(sorted[CONE], call, &plan->cone);
+    plan->format = FORMATS[format];
+    plan->type = (number_type){'f', dtype == 1 ? sizeof(float) : sizeof(double), false};
+    return read_cone(sorted[CONE], plan, call) &&
+           (!are_poses || keep_scene(sorted[SCENE], plan, call));
 }
 
-reply_layout bulk_reply_layout(const bulk_plan *plan) {
-    switch (plan->reply) {
-    case BULK_DISTANCE:
-        return (reply_layout){"<f8", 1, sizeof(double)};
-    case BULK_CROSSING:
-        return (reply_layout){"<f8", 2, 2 * sizeof(double)};
-    default:
-        return (reply_layout){"|b1", 1, 1};
+/* A scene with shapes that the query does not take is refused whatever the pose, so one is tried.
+ */
+static bool decode_view(json_t *value, bulk_plan *plan, api_call *call) {
+    field request = {.error = &call->error};
+    field at = {value, &request, NAMES[SCENE], 0, &call->error};
+    decoded_shape scene = {.call = call, .memory = &plan->memory};
+    if (!decode_scene(&at, &scene)) {
+        return false;
     }
+    plan->view = scene.view;
+    cq_cone cone;
+    cq_separation separation;
+    size_t index;
+    bool is_unsupported =
+        plan->reply == BULK_DISTANCE &&
+        pose_cone(&plan->form, (cq_vec3){0, 0, 0}, (cq_vec3){0, 0, 1}, &cone) == CQ_OK &&
+        cq_scene_distance(&cone, &plan->view, &separation, &index) == CQ_UNSUPPORTED;
+    return !is_unsupported || accept_scene_status(&at, call, CQ_UNSUPPORTED);
 }
 
-void add_faults(cq_row_faults *total, cq_row_faults later, size_t offset) {
-    bool is_graver = later.status == CQ_NO_CONVERGENCE && total->status != CQ_NO_CONVERGENCE;
-    if (later.count > 0 && (total->count == 0 || is_graver)) {
-        total->first = offset + later.first;
-        total->status = later.status;
+/* No scene's name ends as a JSON object does. */
+bool bulk_borrow_scene(bulk_plan *plan, api_call *call) {
+    const char *text = plan->scene.data;
+    size_t size = plan->scene.size;
+    if (size == 0 || text[size - 1] != '}') {
+        json_t *name = json_stringn_nocheck(text, size);
+        bool is_decoded =
+            name ? decode_view(name, plan, call) : fail_for_memory(&call->account, &call->error);
+        json_decref(name);
+        return is_decoded;
     }
-    total->count += later.count;
+    json_document document;
+    bool is_decoded = open_parameter(&document, call, NAMES[SCENE], text, size) &&
+                      decode_view(document.root, plan, call);
+    json_close(&document, call);
+    return is_decoded;
 }
 
-static cq_row_faults answer_doubles(const bulk_plan *plan, const void *rows, size_t count,
-                                    void *answers) {
-    switch (plan->reply) {
-    case BULK_DISTANCE:
-        return cq_distance_rows(&plan->cone, plan->shape, rows, count, answers);
-    case BULK_CROSSING:
-        return cq_cross_rows(&plan->cone, plan->shape, rows, count, answers);
-    case BULK_CONTAINMENT:
-        return cq_contains_rows(&plan->cone, plan->shape, rows, count, answers);
-    default:
-        return cq_intersect_rows(&plan->cone, plan->shape, rows, count, answers);
-    }
-}
-
-static void widen_rows(const bulk_plan *plan, const char *numbers, size_t first, size_t count,
-                       double *rows) {
-    number_type type = plan->type;
-    if (!plan->column_length) {
-        widen_numbers(type, numbers + first * plan->columns * type.size, count * plan->columns,
-                      rows, 1);
-        return;
-    }
-    for (size_t column = 0; column < plan->columns; column++) {
-        widen_numbers(type, numbers + (column * plan->column_length + first) * type.size, count,
-                      rows + column, plan->columns);
-    }
-}
-
-cq_row_faults bulk_answer(const bulk_plan *plan, const char *numbers, size_t first, size_t count,
-                          char *answers) {
-    double widened[2048];
-    bool in_place = is_native_double(plan->type) && !plan->column_length;
-    size_t step = in_place ? count : COUNT_OF(widened) / plan->columns;
-    cq_row_faults faults = {0};
-    for (size_t row = first; row < first + count; row += step) {
-        size_t taken = first + count - row < step ? first + count - row : step;
-        const void *rows = widened;
-        if (in_place) {
-            rows = numbers + row * plan->columns * sizeof(double);
-        } else {
-            widen_rows(plan, numbers, row, taken, widened);
-        }
-        char *into = answers + row * bulk_reply_layout(plan).row_size;
-        add_faults(&faults, answer_doubles(plan, rows, taken, into), row);
-    }
-    return faults;
+void bulk_release_plan(bulk_plan *plan) {
+    buffer_release(&plan->scene);
+    scratch_release(&plan->memory);
 }

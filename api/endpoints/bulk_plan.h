@@ -1,4 +1,4 @@
-/* What a bulk request asks, and the answering of its rows wherever they are in memory. */
+/* What a bulk request's path and query string ask. */
 #ifndef API_ENDPOINTS_BULK_PLAN_H
 #define API_ENDPOINTS_BULK_PLAN_H
 
@@ -6,6 +6,7 @@
 #include "files/binary_numbers.h"
 #include "files/file_format.h"
 #include "queries/operations.h"
+#include "tables/columns.h"
 
 /* One name=value of the query string, decoded. The value is NULL if there was no "=". */
 typedef struct {
@@ -14,34 +15,31 @@ typedef struct {
 } parameter;
 
 typedef struct {
-    cq_cone cone;
-    cq_shape_kind shape;
-    size_t columns;
+    table_request table;
     bulk_reply reply;
-    bool skip_invalid;
     bool has_format; /* or else it is told from the bytes */
     file_format format;
-    number_type type;
-    size_t column_length; /* in rows, if the numbers go column by column; else 0 */
+    number_type type; /* of raw rows */
+    size_t stride;    /* or 0 */
+    cq_cone cone;     /* unless the rows are poses */
+
+    cone_form form;     /* if they are */
+    cq_scene_view view; /* once bulk_borrow_scene has run */
+    buffer scene;       /* the parameter */
+    scratch memory;     /* for what the view and `table` point to */
 } bulk_plan;
 
-/* On failure sets call->error. */
+/* On failure sets call->error. Call bulk_release_plan afterwards either way. */
 bool bulk_read_plan(bulk_plan *plan, api_call *call, operation asked, const parameter *parameters,
                     size_t count);
 
-typedef struct {
-    const char *descr; /* NumPy's */
-    size_t columns, row_size;
-} reply_layout;
+static inline bool bulk_lacks_scene(const bulk_plan *plan) {
+    return plan->table.kind == POSE_ROWS && !plan->view.scene;
+}
 
-reply_layout bulk_reply_layout(const bulk_plan *plan);
+/* It may load a file, so it is for a worker. */
+bool bulk_borrow_scene(bulk_plan *plan, api_call *call);
 
-/* Answers rows `first` to `first + count` of `numbers` into the same rows of `answers`, which must
- * be aligned for doubles. Any threads may do so at once. */
-cq_row_faults bulk_answer(const bulk_plan *plan, const char *numbers, size_t first, size_t count,
-                          char *answers);
-
-/* Adds the faults of rows that come after those in `total`, and start at row `offset`. */
-void add_faults(cq_row_faults *total, cq_row_faults later, size_t offset);
+void bulk_release_plan(bulk_plan *plan);
 
 #endif

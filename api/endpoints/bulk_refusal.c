@@ -1,47 +1,38 @@
 #include "endpoints/bulk_refusal.h"
 
-static const char TRIANGLES[] =
-    "Load it with a mesh library, and send its triangles to "
-    "triangle-cone as rows of 9 numbers (or its vertices to point-cone), raw "
-    "or as .npy.";
-static const char POINTS[] =
-    "Load it, and send its x, y and z to point-cone as rows of 3 numbers, raw or as .npy.";
-static const char TABLE[] = "Load it, and send its numbers as one array, as numpy.save writes it.";
-static const char UNPACK[] = "Unpack it, and send the rows uncompressed.";
+static const char SCENE[] = "Store it as a scene, with curl -T FILE host/v1/scenes/, and ask "
+                            "scene-cone or /v1/cull about it by name.";
+static const char CLOUD[] = "Export it as CSV and send that; or as PLY or XYZ, and store it as a "
+                            "scene with curl -T FILE host/v1/scenes/.";
+static const char TABLE[] = "Save it as CSV, or as one array with numpy.save.";
+static const char UNPACK[] = "Unpack it, and send the table plain or gzipped.";
 
-static const struct {
-    const char *name, *mend;
-} FORMATS[FILE_FORMATS] = {
-    [FORMAT_TEXT] =
-        {"text, such as a CSV table",
-         "Convert it to binary rows, as with numpy.loadtxt and numpy.save; or send JSON "
-         "to /v1/batch."},
-    [FORMAT_JSON] = {"JSON text", "Send JSON to /v1/batch, or convert it to binary rows."},
-    [FORMAT_MULTIPART] = {"a multipart form",
-                          "Send the file itself as the body: with curl, --data-binary and not -F."},
-    [FORMAT_STL] = {"an STL mesh", TRIANGLES},
-    [FORMAT_PLY] = {"a PLY file", TRIANGLES},
-    [FORMAT_OBJ] = {"an OBJ mesh", TRIANGLES},
-    [FORMAT_GLTF] = {"a glTF or GLB model", TRIANGLES},
-    [FORMAT_PCD] = {"a PCD point cloud", POINTS},
-    [FORMAT_LAS] = {"a LAS or LAZ point cloud", POINTS},
-    [FORMAT_E57] = {"an E57 point cloud", POINTS},
-    [FORMAT_PARQUET] = {"a Parquet table", TABLE},
-    [FORMAT_ARROW] = {"an Arrow table", TABLE},
-    [FORMAT_HDF5] = {"an HDF5 file", TABLE},
-    [FORMAT_MATLAB] = {"a MATLAB file", TABLE},
-    [FORMAT_XLSX] = {"an Excel workbook (.xlsx, a zip archive)", TABLE},
-    [FORMAT_XLS] = {"an Excel workbook (.xls)", TABLE},
-    [FORMAT_NPZ] = {"a NumPy .npz (zip) archive", "Send one array, as numpy.save writes it."},
-    [FORMAT_ZIP] = {"a zip archive", UNPACK},
-    [FORMAT_GZIP] = {"a gzip file", UNPACK},
-    [FORMAT_XZ] = {"an xz file", UNPACK},
-    [FORMAT_BZIP2] = {"a bzip2 file", UNPACK},
+static const char *const MENDS[FILE_FORMATS] = {
+    [FORMAT_JSON] = "Send JSON to /v1/batch, or convert it to CSV or binary rows.",
+    [FORMAT_MULTIPART] = "Send the file itself as the body: with curl, --data-binary and not -F.",
+    [FORMAT_STL] = SCENE,
+    [FORMAT_PLY] = SCENE,
+    [FORMAT_OBJ] = SCENE,
+    [FORMAT_GLTF] = SCENE,
+    [FORMAT_PCD] = CLOUD,
+    [FORMAT_LAS] = CLOUD,
+    [FORMAT_E57] = CLOUD,
+    [FORMAT_PARQUET] = TABLE,
+    [FORMAT_ARROW] = TABLE,
+    [FORMAT_HDF5] = TABLE,
+    [FORMAT_MATLAB] = TABLE,
+    [FORMAT_XLSX] = TABLE,
+    [FORMAT_XLS] = TABLE,
+    [FORMAT_NPZ] = "Send one array, as numpy.save writes it.",
+    [FORMAT_ZIP] = UNPACK,
+    [FORMAT_GZIP] = "It was gzipped twice: pack it once, or leave out Content-Encoding.",
+    [FORMAT_XZ] = UNPACK,
+    [FORMAT_BZIP2] = UNPACK,
 };
 
 bool refuse_format(problem *error, file_format format) {
     return fail(error, INVALID_REQUEST,
                 "The body looks like %s, which bulk does not read. %s If it truly is raw rows, add "
                 "format=raw.",
-                FORMATS[format].name, FORMATS[format].mend);
+                format_name(format), MENDS[format]);
 }

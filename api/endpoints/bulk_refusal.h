@@ -5,7 +5,7 @@
 #include "base/problem.h"
 #include "files/file_format.h"
 
-/* For any format but raw rows and .npy. Returns false. */
+/* For any format but raw rows, .npy and text. Returns false. */
 bool refuse_format(problem *error, file_format format);
 
 #endif

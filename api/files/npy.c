@@ -5,20 +5,18 @@
 #include <stdint.h>
 #include <stdio.h>
 
-enum { MAX_DIMENSIONS = 64 };
+enum { MAX_NESTING = 8 };
 
 /* Keeps every size that follows from it far from overflow. */
 static const size_t MAX_EXTENT = (size_t)1 << 48;
 
-typedef struct {
-    const char *at, *end;
-} cursor;
+typedef npy_text cursor;
 
 typedef struct {
-    cursor descr;
-    bool has_order, has_shape, fortran_order, is_structured;
-    size_t dimensions, extents[MAX_DIMENSIONS];
-} header_fields;
+    npy_header *header;
+    cursor descr; /* of a plain array; or of the field that cannot be passed over */
+    bool has_order, has_shape;
+} header_members;
 
 static size_t length_field_size(const char *prefix) {
     return prefix[NPY_MAGIC_SIZE] == 1 ? 2 : 4;
@@ -53,13 +51,19 @@ static bool take_string(cursor *text, cursor *string) {
     if (!take(text, "'") && !take(text, "\"")) {
         return false;
     }
-    *string = (cursor){text->at, memchr(text->at, text->at[-1], (size_t)(text->end - text->at))};
-    text->at = string->end ? string->end + 1 : text->end;
-    return string->end != NULL;
+    const char *start = text->at;
+    while (text->at < text->end && *text->at != start[-1]) {
+        text->at += 1 + (*text->at == '\\' && text->at + 1 < text->end);
+    }
+    if (text->at == text->end) {
+        return false;
+    }
+    *string = (cursor){start, text->at++};
+    return true;
 }
 
-static bool take_shape(cursor *text, header_fields *fields) {
-    fields->dimensions = 0;
+static bool take_shape(cursor *text, npy_shape *shape) {
+    shape->dimensions = 0;
     if (!take(text, "(")) {
         return false;
     }
@@ -69,10 +73,10 @@ static bool take_shape(cursor *text, header_fields *fields) {
         while (text->at < text->end && isdigit((unsigned char)*text->at) && extent <= MAX_EXTENT) {
             extent = extent * 10 + (size_t)(*text->at++ - '0');
         }
-        if (text->at == start || extent > MAX_EXTENT || fields->dimensions == MAX_DIMENSIONS) {
+        if (text->at == start || extent > MAX_EXTENT || shape->dimensions == NPY_MAX_DIMENSIONS) {
             return false;
         }
-        fields->extents[fields->dimensions++] = extent;
+        shape->extents[shape->dimensions++] = extent;
         take(text, "L"); /* as Python 2 wrote them */
         if (!take(text, ",")) {
             return take(text, ")");
@@ -86,30 +90,157 @@ static bool is_word(cursor string, const char *word) {
            memcmp(string.at, word, strlen(word)) == 0;
 }
 
-static bool take_member(cursor *text, header_fields *fields) {
+static bool read_number_type(cursor descr, number_type *type) {
+    if (descr.end - descr.at != 3) {
+        return false;
+    }
+    char order = descr.at[0], kind = descr.at[1], size = descr.at[2];
+    bool is_integer = kind == 'i' || kind == 'u';
+    bool is_wide = size == '2' || size == '4' || size == '8';
+    bool has_order = order == '<' || order == '>' || order == '=';
+    bool is_read =
+        (is_wide && has_order && (is_integer || kind == 'f')) || (size == '1' && is_integer);
+    if (is_read) {
+        *type = (number_type){kind, (size_t)(size - '0'), order == '>'};
+    }
+    return is_read;
+}
+
+/* Of any type but objects, which make the whole file a pickle. */
+static bool read_item_size(cursor descr, size_t *size) {
+    if (descr.end - descr.at < 3 || !descr.at[1] || !strchr("biufcmMSaUV", descr.at[1])) {
+        return false;
+    }
+    const char *at = descr.at + 2;
+    for (*size = 0; at < descr.end && isdigit((unsigned char)*at) && *size <= MAX_EXTENT; at++) {
+        *size = *size * 10 + (size_t)(*at - '0');
+    }
+    *size *= descr.at[1] == 'U' ? sizeof(uint32_t) : 1;
+    return at > descr.at + 2 && (at == descr.end || *at == '[');
+}
+
+/* Takes what follows a field's type: the shape of a sub-array, if any, and the closing bracket. */
+static bool take_field_end(cursor *text, npy_field *field, size_t size, size_t *item_size) {
+    npy_shape shape = {0};
+    if ((take(text, ",") && !take_shape(text, &shape)) || !take(text, ")")) {
+        return false;
+    }
+    take(text, ",");
+    field->count = 1;
+    for (size_t i = 0; i < shape.dimensions; i++) {
+        if (shape.extents[i] > 0 && field->count > MAX_EXTENT / shape.extents[i]) {
+            return false;
+        }
+        field->count *= shape.extents[i];
+        field->has_vectors = shape.extents[i] == 3;
+    }
+    *item_size = field->offset + field->count * size;
+    return (size == 0 || field->count <= MAX_EXTENT / size) && *item_size <= MAX_EXTENT;
+}
+
+/* A name may come as (title, name). */
+static bool take_field_name(cursor *text, cursor *name) {
+    if (!take(text, "(")) {
+        return false;
+    }
+    bool has_title = take(text, "(");
+    return (!has_title || (take_string(text, name) && take(text, ","))) &&
+           take_string(text, name) && (!has_title || take(text, ")")) && take(text, ",");
+}
+
+static bool take_plain_field(cursor *text, npy_field field, header_members *members) {
+    npy_header *header = members->header;
+    cursor descr;
+    size_t size;
+    if (!take_string(text, &descr)) {
+        return false;
+    }
+    if (!read_item_size(descr, &size)) {
+        members->descr = descr;
+        return false;
+    }
+    read_number_type(descr, &field.type);
+    bool is_whole = take_field_end(text, &field, size, &header->item_size);
+    bool is_padding = descr.at[1] == 'V' && field.name.at == field.name.end;
+    buffer_append(&header->fields, &field, is_padding ? 0 : sizeof field);
+    return is_whole;
+}
+
+typedef struct {
+    npy_field field;
+    size_t fields_before; /* the size of the header's `fields` when it began */
+} nesting;
+
+/* A sub-array of structures is one field that is not a number. */
+static bool take_nesting_end(cursor *text, nesting *nested, npy_header *header) {
+    size_t size = header->item_size - nested->field.offset;
+    if (!take_field_end(text, &nested->field, size, &header->item_size)) {
+        return false;
+    }
+    if (nested->field.count != 1) {
+        header->fields.size = nested->fields_before;
+        nested->field.count = 1;
+        buffer_append(&header->fields, &nested->field, sizeof nested->field);
+    }
+    return true;
+}
+
+/* After the "[" of a list of (name, type) or (name, type, shape). A type may be such a list. */
+static bool take_fields(cursor *text, header_members *members) {
+    npy_header *header = members->header;
+    nesting open[MAX_NESTING];
+    for (size_t depth = 0;;) {
+        if (take(text, "]")) {
+            if (depth == 0) {
+                return true;
+            }
+            if (!take_nesting_end(text, &open[--depth], header)) {
+                return false;
+            }
+            continue;
+        }
+        npy_field field = {.outer =
+                               depth ? open[depth - 1].field.name : (cursor){text->at, text->at},
+                           .offset = header->item_size};
+        if (!take_field_name(text, &field.name)) {
+            return false;
+        }
+        if (depth < MAX_NESTING && take(text, "[")) {
+            open[depth++] = (nesting){field, header->fields.size};
+        } else if (!take_plain_field(text, field, members)) {
+            return false;
+        }
+    }
+}
+
+static bool take_member(cursor *text, header_members *members) {
+    npy_header *header = members->header;
     cursor key;
     if (!take_string(text, &key) || !take(text, ":")) {
         return false;
     }
     if (is_word(key, "descr")) {
-        fields->is_structured = take(text, "[");
-        return !fields->is_structured && take_string(text, &fields->descr);
+        header->is_structured = take(text, "[");
+        header->fields.size = header->item_size = 0;
+        members->descr = (cursor){0};
+        return header->is_structured ? take_fields(text, members)
+                                     : take_string(text, &members->descr);
     }
     if (is_word(key, "fortran_order")) {
-        fields->has_order = true;
-        fields->fortran_order = take(text, "True");
-        return fields->fortran_order || take(text, "False");
+        members->has_order = true;
+        header->fortran_order = take(text, "True");
+        return header->fortran_order || take(text, "False");
     }
-    fields->has_shape = true;
-    return is_word(key, "shape") && take_shape(text, fields);
+    members->has_shape = true;
+    return is_word(key, "shape") && take_shape(text, &header->shape);
 }
 
-static bool take_dict(cursor *text, header_fields *fields) {
+static bool take_dict(cursor *text, header_members *members) {
     if (!take(text, "{")) {
         return false;
     }
     while (!take(text, "}")) {
-        if (!take_member(text, fields)) {
+        if (!take_member(text, members)) {
             return false;
         }
         if (!take(text, ",")) {
@@ -119,62 +250,31 @@ static bool take_dict(cursor *text, header_fields *fields) {
     return true;
 }
 
-static bool read_descr(cursor descr, number_type *type, problem *error) {
+static bool reject_descr(cursor descr, problem *error) {
     int length = (int)(descr.end - descr.at);
-    if (length == 3) {
-        char order = descr.at[0], size = descr.at[2];
-        *type = (number_type){descr.at[1], (size_t)(size - '0'), order == '>'};
-        bool is_integer = type->kind == 'i' || type->kind == 'u';
-        bool is_wide = size == '2' || size == '4' || size == '8';
-        bool has_order = order == '<' || order == '>' || order == '=';
-        if ((is_wide && has_order && (is_integer || type->kind == 'f')) ||
-            (size == '1' && is_integer)) {
-            return true;
-        }
-    }
     return fail(error, INVALID_REQUEST,
                 "The .npy file has dtype '%.*s'. Send floats or integers of up to 64 bits, as with "
                 "array.astype('float64').",
                 length < QUOTED_BYTES ? length : QUOTED_BYTES, descr.at);
 }
 
-static bool reject_shape(const header_fields *fields, size_t columns, problem *error) {
-    buffer shape = {0};
-    for (size_t i = 0; i < fields->dimensions && i < 8; i++) {
-        buffer_format(&shape, "%s%zu", i ? ", " : "", fields->extents[i]);
-    }
-    bool is_transposed = fields->dimensions == 2 && fields->extents[0] == columns;
-    fail(
-        error, INVALID_REQUEST,
-        "The .npy array has shape (%s%s), and this kind of shape takes %zu columns: (rows, %zu).%s",
-        buffer_string(&shape), fields->dimensions == 1 ? "," : "", columns, columns,
-        is_transposed ? " It may need transposing." : "");
-    buffer_release(&shape);
-    return false;
-}
-
-bool npy_read_header(const char *bytes, size_t size, size_t columns, npy_header *header,
-                     problem *error) {
+bool npy_read_header(const char *bytes, size_t size, npy_header *header, problem *error) {
     cursor text = {bytes + NPY_MAGIC_SIZE + 2 + length_field_size(bytes), bytes + size};
-    header_fields fields = {0};
-    if (!take_dict(&text, &fields) || !fields.descr.at || !fields.has_order || !fields.has_shape) {
-        return fail(error, INVALID_REQUEST, "%s",
-                    fields.is_structured
-                        ? "The .npy file has a structured dtype. Send a plain array of numbers."
-                        : "The .npy header is damaged: it should give descr, fortran_order and "
-                          "shape.");
+    header_members members = {.header = header};
+    bool is_whole = take_dict(&text, &members) && members.has_order && members.has_shape &&
+                    (header->is_structured || members.descr.at);
+    if (header->fields.failed) {
+        return fail_for_memory(header->fields.account, error);
     }
-    if (!read_descr(fields.descr, &header->type, error)) {
-        return false;
+    if (header->is_structured && members.descr.at) {
+        return reject_descr(members.descr, error);
     }
-    header->fortran_order = fields.fortran_order;
-    if (fields.dimensions == 1 && (fields.extents[0] == columns || fields.extents[0] == 0)) {
-        header->rows = fields.extents[0] != 0;
-        return true;
+    if (!is_whole) {
+        return fail(error, INVALID_REQUEST,
+                    "The .npy header is damaged: it should give descr, fortran_order and shape.");
     }
-    header->rows = fields.extents[0];
-    return (fields.dimensions == 2 && fields.extents[1] == columns) ||
-           reject_shape(&fields, columns, error);
+    return header->is_structured || read_number_type(members.descr, &header->type) ||
+           reject_descr(members.descr, error);
 }
 
 void npy_write_header(buffer *out, const char *descr, size_t rows, size_t columns) {

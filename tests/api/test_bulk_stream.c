@@ -70,6 +70,9 @@ REPEATED_TEST(split_or_cut_at_every_byte, 2 * 2 * FORMATS) {
     free(rows);
 }
 
+#define STRUCTURED(fields, shape)                                                                  \
+    "{'descr': [" fields "], 'fortran_order': False, 'shape': (" shape ")}"
+
 static const char *const BAD_HEADERS[][2] = {
     {"{'descr': '<f8', 'fortran_order': False, 'shape': (0, 4)}", "takes 3 columns"},
     {"{'descr': '<f8', 'fortran_order': False, 'shape': (3, 0)}", "transposing"},
@@ -81,7 +84,15 @@ static const char *const BAD_HEADERS[][2] = {
     {"{'descr': '<f8", "damaged"},
     {"{'descr': '|O', 'fortran_order': False, 'shape': (0, 3)}", "dtype '|O'"},
     {"{'descr': '<f1', 'fortran_order': False, 'shape': (0, 3)}", "dtype '<f1'"},
-    {"{'descr': [('x', '<f8')], 'fortran_order': False, 'shape': (0,)}", "structured"},
+    {"{'descr': '<f8', 'fortran_order': False, 'shape': (0, 3, 3)}", "shape (0, 3, 3)"},
+    {STRUCTURED("('x', '<f8')", "0,"), "header (x) does not name"},
+    {STRUCTURED("", "0,"), "has 0 columns"},
+    {STRUCTURED("('p', '<f8', (3,))", "2, 2"), "ravel"},
+    {STRUCTURED("('p', '<U8', (3,))", "0,"), "field \"p\" is not a float"},
+    {STRUCTURED("('p', '<f8', (3,)), ('o', '|O')", "0,"), "dtype '|O'"},
+    {STRUCTURED("('p', '<f8', (3,)), ('s', '|S99999999', (99999999,))", "0,"), "damaged"},
+    {STRUCTURED("('p', '<f8', (3,)), ('s', '|S99999999')", "99999999999999,"), "damaged"},
+    {STRUCTURED("('p', [('x', '<f8')", "0,"), "damaged"},
     {"", "claims 0 bytes"},
 };
 

@@ -41,15 +41,6 @@ static const struct {
     size_t size;
     const char *name;
 } FILES[] = {
-    {BYTES("x,y,z\n1,2,3\n4,5,6\n7,8,9\n"), "CSV"},
-    {BYTES("1,2,3\n4,5,6\n"), "CSV"},
-    {BYTES("1 2 3"), "CSV"},
-    {BYTES("x,y,z\n"), "CSV"},
-    {BYTES("\xEF\xBB\xBF\"x\";\"y\";\"z\"\r\n\"1,5\";\"2\";\"3\"\r\n"), "CSV"},
-    {BYTES("H\xF6he\tx\ty\tz\nCaf\xE9\t1\t2\t-3e4\n"), "CSV"},
-    {BYTES("\xFF\xFEx\0,\0y\0,\0z\0\n\0"), "CSV"},
-    {BYTES("\0001\0 \0002\0 \0003\0\n"), "CSV"},
-    {BYTES("# nothing here but words, and no numbers\n"), "CSV"},
     {BYTES("[[0,0,1],[0,0,2]]"), "JSON"},
     {BYTES("{\"shapes\": [], \"cones\": []}"), "JSON"},
     {BYTES("--a1\r\nContent-Disposition: form-data\r\n\r\n\x93NUMPY\1\0"), "multipart"},
@@ -64,7 +55,6 @@ static const struct {
     {BYTES("\x89HDF\r\n\x1A\n"), "HDF5"},
     {BYTES("PK\3\4\x14\0\0\0[Content_Types].xml"), "xlsx"},
     {BYTES("PK\3\4\x14\0\0\0points.csv"), "a zip"},
-    {BYTES("\x1F\x8B\x08\x08\1\2\3\4\0\3"), "gzip"},
 };
 
 TABLE_TEST(other_formats_are_refused_by_name, FILES) {
@@ -78,6 +68,11 @@ TABLE_TEST(other_formats_are_refused_by_name, FILES) {
     }
     pad_to_whole_rows(&file, '\n');
     expect_refusal(&file, FILES[_i].name);
+
+    buffer packed = {0};
+    append_gzipped(&packed, file.data, file.size);
+    expect_refusal(&packed, FILES[_i].name);
+    buffer_release(&packed);
 
     bulk_outcome forced = deliver(file.data, file.size, 2, "raw");
     ck_assert_uint_eq(forced.reply.size, file.size / 3);
@@ -149,5 +144,9 @@ TEST(the_format_parameter_overrules_the_bytes) {
     ck_assert_uint_eq(raw.reply.size, sizeof(double));
     buffer_release(&raw.reply);
     ck_assert(strstr(deliver((double[3]){0}, 24, 0, "npy").error.detail, "format=npy"));
-    ck_assert(strstr(deliver(rows, sizeof rows, 0, "stl").error.detail, "Known here: raw, npy"));
+    ck_assert(strstr(deliver(rows, sizeof rows, 0, "csv").error.detail, "format=csv"));
+    ck_assert(strstr(deliver(BYTES("1,2,3\n"), 0, "npy").error.detail, "CSV"));
+    ck_assert(strstr(deliver(BYTES("glTF\2\0\0\0"), 0, "csv").error.detail, "curl -T FILE"));
+    ck_assert(
+        strstr(deliver(rows, sizeof rows, 0, "stl").error.detail, "Known here: raw, npy, csv"));
 }

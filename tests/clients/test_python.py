@@ -1,7 +1,6 @@
 """The daemon as Python users meet it: files that NumPy writes and reads, and http.client."""
 
 import bz2
-import gzip
 import http.client
 import io
 import json
@@ -112,13 +111,10 @@ class NumPyFiles(unittest.TestCase):
             (saved(np.zeros((9, 4)))[:-32], "truncated"),
             (saved(np.zeros((9, 4), complex)), "dtype '<c16'"),
             (saved(np.zeros((9, 4), object)), "dtype '|O'"),
-            (saved(np.zeros(9, "f8,f8,f8,f8")), "structured"),
+            (saved(np.zeros(9, "f8,f8,f8")), "has 3 columns"),
             (archive.getvalue(), ".npz"),
-            (gzip.compress(saved(np.zeros((9, 4)))), "gzip"),
             (lzma.compress(bytes(32)), "xz"),
             (bz2.compress(bytes(32)), "bzip2"),
-            ("x;y;z;r\r\n1,5;2;3;4\r\n".encode("utf-16"), "CSV"),
-            (("Точки и радиусы, в метрах\n" * 50 + "1,2,3,4\n").encode("cp1251"), "CSV"),
         ]:
             status, reply, _ = post(bulk_path("distance/sphere"), body)
             self.assertEqual(status, 400)

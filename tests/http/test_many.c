@@ -143,7 +143,7 @@ TABLE_TEST(bulk_gives_the_engines_bits, THREAD_COUNTS) {
     rng random = {test_seed(0)};
     for (int i = 0; i < QUERY_KINDS * SHAPE_KINDS; i++) {
         operation asked = {(query_kind)(i / SHAPE_KINDS), (cq_shape_kind)(i % SHAPE_KINDS)};
-        if (!is_offered(asked, true)) {
+        if (!is_offered(asked, true) || asked.shape == SHAPE_SCENE) {
             continue;
         }
         char name[64];
@@ -190,9 +190,13 @@ TEST(bulk_refusals_name_their_cause) {
         expect_problem(client, 400, "invalid_request", "", "mid-row");
     }
     SEND(client, path, "0,0,2,1\n0,0,2,1\n0,0,2,1\n0,0,2,1\n");
-    expect_problem(client, 400, "invalid_request", "", "looks like text");
+    expect_reply(client, "line,distance\n1,0\n2,0\n3,0\n4,0\n");
+    SEND(client, path, "x,y,z,r\n0,0,2,1\n0,0,2,-1\n");
+    expect_problem(client, 422, "invalid_value", "", "Line 3, column 4: ");
+    ck_assert(json_number_value(reply_at(client, "/line")) == 3);
+    ck_assert(json_number_value(reply_at(client, "/column")) == 4);
     SEND(client, path, rows, 32, .headers = ARGS("Content-Encoding: gzip"));
-    expect_problem(client, 400, "invalid_request", "", "uncompressed");
+    expect_problem(client, 400, "invalid_request", "", "does not start as gzip");
     SEND(client, path, "");
     expect_reply(client, "");
 
