@@ -167,7 +167,7 @@ static bool is_joint(const text_reader *text, const char *at) {
     return at == text->end || is_line_end(*at);
 }
 
-bool text_has_word(text_reader *text) {
+bool text_seek_word(text_reader *text) {
     do {
         text->at = after_blanks(text->at, text->end);
         if (text->at == text->end || is_line_end(*text->at)) {
@@ -189,19 +189,8 @@ bool text_next_line(text_reader *text) {
     return false;
 }
 
-bool text_ends_word(const text_reader *text, const char *at) {
-    return at == text->end || (*at <= ' ' && (is_blank(*at) || is_line_end(*at))) ||
-           is_joint(text, at);
-}
-
-text_word text_next_word(text_reader *text) {
-    text_has_word(text);
-    const char *start = text->at, *at = start;
-    while (!text_ends_word(text, at)) {
-        at++;
-    }
-    text->at = at;
-    return (text_word){start, (size_t)(at - start)};
+bool text_parts_words(const text_reader *text, const char *at) {
+    return is_blank(*at) || is_line_end(*at) || is_joint(text, at);
 }
 
 /* From a word, to the line's end or its joint. */

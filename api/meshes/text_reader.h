@@ -27,6 +27,11 @@ typedef struct {
     size_t doubtful_line;      /* the first with a number like 1,234 */
 } text_reader;
 
+/* Sure to be part of a word. */
+static inline bool is_plain(char character) {
+    return (unsigned char)character > ' ' && character != '\\';
+}
+
 /* Starts at the source's first byte, before line 1. Either way, call text_close afterwards. */
 bool text_open(text_reader *text, file_source *source);
 void text_close(text_reader *text);
@@ -35,18 +40,40 @@ void text_close(text_reader *text);
  * end, or after an error. */
 bool text_next_line(text_reader *text);
 
-/* Moves to the line's next word, if it has one. */
-bool text_has_word(text_reader *text);
+bool text_seek_word(text_reader *text);
+
+/* Moves to the line's next word, if it has one. Most are after one space, or none. */
+static inline bool text_has_word(text_reader *text) {
+    const char *at = text->at + (text->at < text->end && *text->at == ' ');
+    if (at < text->end && is_plain(*at)) {
+        text->at = at;
+        return true;
+    }
+    return text_seek_word(text);
+}
 
 /* The same, or else to the next line's first. */
 static inline bool text_find_word(text_reader *text) {
     return text_has_word(text) || text_next_line(text);
 }
 
-bool text_ends_word(const text_reader *text, const char *at);
+bool text_parts_words(const text_reader *text, const char *at);
+
+static inline bool text_ends_word(const text_reader *text, const char *at) {
+    return at == text->end ||
+           (!is_plain(*at) && (*at == ' ' || *at == '\n' || text_parts_words(text, at)));
+}
 
 /* Empty at the line's end. */
-text_word text_next_word(text_reader *text);
+static inline text_word text_next_word(text_reader *text) {
+    text_has_word(text);
+    const char *start = text->at, *at = start;
+    while (!text_ends_word(text, at)) {
+        at++;
+    }
+    text->at = at;
+    return (text_word){start, (size_t)(at - start)};
+}
 
 /* The next word on this line or a later one. */
 static inline text_word text_next_token(text_reader *text) {
