@@ -48,10 +48,22 @@ static bool find_numbers(gltf_file *file, const field *owner, size_t width,
                      numbers->count, room);
 }
 
-static double number_at(const strided_numbers *numbers, size_t index) {
-    double number;
-    widen_numbers(numbers->type, numbers->data + index * numbers->stride, 1, &number, 1);
-    return number;
+static size_t load_unsigned(number_type type, const char *bytes) {
+    uint32_t wide;
+    uint16_t narrow;
+    if (type.size == sizeof wide) {
+        memcpy(&wide, bytes, sizeof wide);
+        return wide;
+    }
+    if (type.size == sizeof narrow) {
+        memcpy(&narrow, bytes, sizeof narrow);
+        return narrow;
+    }
+    return (unsigned char)*bytes;
+}
+
+static size_t place_at(const strided_numbers *places, size_t index) {
+    return load_unsigned(places->type, places->data + index * places->stride);
 }
 
 static bool open_sparse(gltf_file *file, const field *sparse, gltf_accessor *accessor) {
@@ -63,13 +75,12 @@ static bool open_sparse(gltf_file *file, const field *sparse, gltf_accessor *acc
         !call_has_time(file->call, &file->call->error)) {
         return false;
     }
-    double last = -1;
-    for (size_t i = 0; i < places->count; i++) {
-        double place = number_at(places, i);
-        if (places->type.kind != 'u' || place <= last || place >= (double)accessor->count) {
+    for (size_t i = 0, least = 0; i < places->count; i++) {
+        size_t place = place_at(places, i);
+        if (places->type.kind != 'u' || place < least || place >= accessor->count) {
             return gltf_fail(&indices, "must be unsigned, rising, and below the accessor's count.");
         }
-        last = place;
+        least = place + 1;
     }
     accessor->sparse_items =
         (strided_numbers){.count = places->count, .type = accessor->items.type};
@@ -115,7 +126,7 @@ bool check_indices(const gltf_accessor *accessor) {
 static const char *find_item(const gltf_accessor *accessor, size_t index) {
     for (size_t low = 0, high = accessor->sparse_indices.count; low < high;) {
         size_t middle = low + (high - low) / 2;
-        size_t place = (size_t)number_at(&accessor->sparse_indices, middle);
+        size_t place = place_at(&accessor->sparse_indices, middle);
         if (place == index) {
             return accessor->sparse_items.data + middle * accessor->sparse_items.stride;
         }
@@ -132,6 +143,11 @@ void read_accessor_item(const gltf_accessor *accessor, size_t index, double *num
     for (size_t i = 0; accessor->unit > 0 && i < accessor->width; i++) {
         numbers[i] = fmax(numbers[i] / accessor->unit, -1);
     }
+}
+
+size_t read_accessor_index(const gltf_accessor *accessor, size_t index) {
+    const char *item = find_item(accessor, index);
+    return item ? load_unsigned(accessor->items.type, item) : 0;
 }
 
 bool fail_accessor_item(const gltf_file *file, const gltf_accessor *accessor, size_t index,

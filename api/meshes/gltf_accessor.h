@@ -35,6 +35,9 @@ bool check_indices(const gltf_accessor *accessor);
 /* The index must be below the count. */
 void read_accessor_item(const gltf_accessor *accessor, size_t index, double *numbers);
 
+/* The same, after check_indices. */
+size_t read_accessor_index(const gltf_accessor *accessor, size_t index);
+
 /* Gives the item's offset too, if it is in a GLB's binary chunk. */
 __attribute__((format(printf, 4, 5))) bool fail_accessor_item(const gltf_file *file,
                                                               const gltf_accessor *accessor,

@@ -52,12 +52,7 @@ bool open_primitive(gltf_file *file, field at, gltf_primitive *primitive) {
 }
 
 static size_t index_at(const gltf_primitive *primitive, size_t corner) {
-    if (!primitive->has_indices) {
-        return corner;
-    }
-    double index;
-    read_accessor_item(&primitive->indices, corner, &index);
-    return (size_t)index;
+    return primitive->has_indices ? read_accessor_index(&primitive->indices, corner) : corner;
 }
 
 size_t position_of(const gltf_primitive *primitive, size_t vertex) {
