@@ -52,7 +52,7 @@ static bool find_chunks(gltf_file *file, byte_range *json) {
     return true;
 }
 
-static bool parse(gltf_file *file) {
+static bool parse(gltf_file *file, bool looks_like_json) {
     byte_range json = file->whole;
     problem *error = &file->call->error;
     bool is_glb = json.size >= 4 && memcmp(json.data, "glTF", 4) == 0;
@@ -62,10 +62,16 @@ static bool parse(gltf_file *file) {
     if (json_open(&file->document, file->call, json.data, json.size)) {
         return true;
     }
-    if (error->code == INVALID_JSON) {
-        error->code = INVALID_FILE;
+    if (error->code != INVALID_JSON) {
+        return false;
     }
-    return false;
+    if (is_glb || looks_like_json || memchr(json.data, '{', json.size < 8 ? json.size : 8)) {
+        error->code = INVALID_FILE;
+        return false;
+    }
+    error->code = NO_PROBLEM;
+    return fail_in_file(file->call, at_offset(0),
+                        "the file is neither a GLB, which starts with \"glTF\", nor JSON.");
 }
 
 bool fail_extension(const field *at, const char *name) {
@@ -116,10 +122,11 @@ static bool find_list(gltf_file *file, const char *key, field *list) {
 
 bool gltf_open(gltf_file *file, file_source *source) {
     api_call *call = source->call;
+    const file_format format = source_format(source);
     size_t size = source_want(source, SIZE_MAX);
     *file =
         (gltf_file){.call = call, .whole = {source->at, size}, .decoded.account = &call->account};
-    if (call->error.code || !parse(file)) {
+    if (call->error.code || !parse(file, format == FORMAT_GLTF || format == FORMAT_JSON)) {
         return false;
     }
     file->root = (field){.value = file->document.root, .error = &call->error};
