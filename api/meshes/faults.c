@@ -65,12 +65,21 @@ static bool starts_with(const file_source *source, const char *text) {
            memcmp(source->at, text, strlen(text)) == 0;
 }
 
+/* Its header is free, and may read as the start of another format's text. */
+static bool could_be_binary_stl(const file_source *source) {
+    size_t size = (size_t)(source->end - source->at), length = binary_stl_length(source->at, size);
+    char text[SNIFFED_BYTES + 1];
+    return length != UNKNOWN_LENGTH &&
+           (source->is_gzipped
+                ? sniff_text(source->at, size < SNIFFED_BYTES ? size : SNIFFED_BYTES, text)
+                : length == source->length);
+}
+
 bool check_format(file_source *source, file_format expected) {
     file_format found = source_format(source);
-    /* A binary STL file may start with any words, and glTF may keep its telling ones for later. */
-    size_t stl_length = binary_stl_length(source->at, (size_t)(source->end - source->at));
+    /* glTF may keep its telling words for later. */
     if (found == expected || (expected == FORMAT_GLTF && found == FORMAT_JSON) ||
-        (expected == FORMAT_STL && stl_length != UNKNOWN_LENGTH && stl_length == source->length)) {
+        (expected == FORMAT_STL && could_be_binary_stl(source))) {
         return !source->call->error.code;
     }
     if (starts_with(source, "version https://git-lfs")) {
