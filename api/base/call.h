@@ -25,6 +25,7 @@ typedef struct {
     parallel_runner parallel;                 /* zero: the caller's thread alone */
     const atomic_bool *cancelled, *abandoned; /* by a stop, and by the client; may be NULL */
     double deadline;                          /* by monotonic_seconds */
+    bool is_hurried;                          /* on a thread that must not load a scene */
     memory_account account;
     bool is_gzipped;            /* the body, by its Content-Encoding */
     struct scene_loans *scenes; /* NULL if there is no folder of them */

@@ -13,6 +13,10 @@ void api_install(void);
 /* `asked` matters only to ENDPOINT_PAIR. Releases the body as soon as it is parsed. */
 void answer_json(api_call *call, json_endpoint endpoint, operation asked, buffer *body);
 
+/* For a thread that must not be held up. False, with nothing set, if the answer would take long or
+ * its scene is not loaded. The body must not be gzipped. */
+bool answer_pair_if_quick(api_call *call, operation asked, const buffer *body);
+
 /* These return false after setting call->error. */
 bool answer_batch(api_call *call, const field *body);
 bool answer_cull(api_call *call, const field *body);

@@ -56,7 +56,7 @@ static const struct {
     {"-.", NUMBER_FORM},
     {"%7B", "the body is URL-encoded; send the JSON as it is."},
     {"--", "the body looks like a multipart form; send the JSON itself (curl --data-binary)."},
-    {"\x1F\x8B", "the body is gzip-compressed; send it uncompressed."},
+    {"\x1F\x8B", "the body is gzip-compressed; say so with the header Content-Encoding: gzip."},
     {"\x93NUMPY", "this is a NumPy file; send it to /v1/bulk/{query}/{shape}-cone."},
 };
 

@@ -28,9 +28,10 @@ bool accept_scene_status(const field *at, const api_call *call, cq_status status
 
 static bool reject_object(const field *at, const scene_objects *objects, const char *name) {
     const char *names[MOST_SUGGESTED] = {0};
-    size_t count = objects->count < MOST_SUGGESTED ? objects->count : MOST_SUGGESTED;
-    for (size_t i = 0; i < count; i++) {
-        names[i] = object_name(objects, i);
+    size_t count = 0;
+    for (size_t i = 0; i < objects->count && count < MOST_SUGGESTED; i++) {
+        names[count] = object_name(objects, i);
+        count += objects->namesake[i] == i;
     }
     buffer guess = {0};
     suggest_best(&guess, name, names, count);

@@ -217,14 +217,15 @@ static loaded_scene *take_cold(scene_cache *cache, const api_call *call, const c
     return scene;
 }
 
-static bool fail_unloaded(problem *error) {
-    return fail(error, DEADLINE_EXCEEDED, "The scene is not loaded yet.");
+static bool may_wait(const api_call *call, problem *error) {
+    return call->is_hurried ? fail(error, DEADLINE_EXCEEDED, "The scene is not loaded yet.")
+                            : call_has_time(call, error);
 }
 
 static bool await_loading(scene_cache *cache, const api_call *call, const loaded_scene *scene,
-                          bool may_wait, problem *error) {
+                          problem *error) {
     pthread_mutex_lock(&cache->lock);
-    while (scene->is_loading && (may_wait ? call_has_time(call, error) : fail_unloaded(error))) {
+    while (scene->is_loading && may_wait(call, error)) {
         struct timespec until;
         clock_gettime(CLOCK_REALTIME, &until);
         until.tv_nsec += LONGEST_TICK * MILLISECOND;
@@ -261,7 +262,7 @@ static int open_current(scene_cache *cache, const char *name, struct stat *facts
 }
 
 loaded_scene *cache_borrow(scene_cache *cache, const api_call *call, const char *name,
-                           bool may_wait, problem *error) {
+                           problem *error) {
     struct stat facts;
     int file = open_current(cache, name, &facts, error);
     if (file < 0) {
@@ -272,11 +273,11 @@ loaded_scene *cache_borrow(scene_cache *cache, const api_call *call, const char 
     pthread_mutex_lock(&cache->lock);
     take_listed(cache, name, &version, &scene);
     pthread_mutex_unlock(&cache->lock);
-    if (!scene && (may_wait || fail_unloaded(error))) {
+    if (!scene && may_wait(call, error)) {
         scene = take_cold(cache, call, name, file, &facts, error);
     }
     close(file);
-    if (scene && !(await_loading(cache, call, scene, may_wait, error) && is_sound(scene, error))) {
+    if (scene && !(await_loading(cache, call, scene, error) && is_sound(scene, error))) {
         cache_return(cache, scene);
         return NULL;
     }

@@ -43,9 +43,9 @@ void cache_open(scene_cache *cache, scene_folder folder, scene_reader *read, mem
 void cache_close(scene_cache *cache);
 
 /* The scene as its file is now, until cache_return; or NULL, with the problem filled in. One that
- * is not loaded is loaded once, however many ask; but unless `may_wait` it is DEADLINE_EXCEEDED. */
+ * is not loaded is loaded once, however many ask; but a hurried call gets DEADLINE_EXCEEDED. */
 loaded_scene *cache_borrow(scene_cache *cache, const api_call *call, const char *name,
-                           bool may_wait, problem *error);
+                           problem *error);
 
 void cache_return(scene_cache *cache, loaded_scene *scene);
 

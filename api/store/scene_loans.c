@@ -33,7 +33,7 @@ scene_cache *permitted_cache(const api_call *call, problem *error) {
 
 static const loaded_scene *take_loan(const api_call *call, const char *name, problem *error) {
     scene_loans *loans = call->scenes;
-    loaded_scene *scene = cache_borrow(loans->cache, call, name, !loans->is_hurried, error);
+    loaded_scene *scene = cache_borrow(loans->cache, call, name, error);
     loan *added = scene ? scratch_allocate(&loans->memory, sizeof *added, error) : NULL;
     if (added) {
         *added = (loan){scene, loans->taken};

@@ -8,7 +8,6 @@
 typedef struct scene_loans {
     scene_cache *cache;
     const char *refusal; /* why this request may not touch scenes; or NULL */
-    bool is_hurried;     /* on a thread that must not load one */
     pthread_mutex_t lock;
     struct loan *taken;
     scratch memory;
