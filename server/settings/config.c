@@ -18,6 +18,9 @@ enum { BYTES_PER_CONNECTION = 40 << 10, DEFAULT_CONNECTIONS = 2048 };
 /* Besides one for each connection and thread: spare and lingering sockets, logs and the like. */
 enum { SPARE_FILES = 300 };
 
+/* Its connection, its file and their folder. */
+enum { FILES_PER_UPLOAD = 3 };
+
 static bool read_presets_and_variables(config *settings) {
     for (const flag *option = FLAGS; option < FLAGS + FLAG_COUNT; option++) {
         char variable[64];
@@ -87,7 +90,8 @@ static bool fit_to_machine(config *settings) {
     }
     size_t by_memory = settings->max_memory / 4 / BYTES_PER_CONNECTION;
     size_t files = raise_file_limit(), spare = SPARE_FILES + 2 * settings->threads;
-    size_t by_files = files > spare ? files - spare : 1;
+    size_t each = settings->scenes ? FILES_PER_UPLOAD : 1;
+    size_t by_files = files > spare + each ? (files - spare) / each : 1;
     size_t most = by_memory < by_files ? by_memory : by_files;
     if (!settings->max_connections) {
         settings->max_connections = most < DEFAULT_CONNECTIONS ? most : DEFAULT_CONNECTIONS;

@@ -9,10 +9,10 @@ enum { MAX_TOKEN_SIZE = 512 };
 typedef struct {
     const char *host;
     size_t port, threads;
-    size_t max_memory, max_connections;
+    size_t max_memory, max_connections, max_scenes_total;
     api_limits api;
     double header_timeout, body_timeout, idle_timeout, shutdown_delay, shutdown_grace;
-    const char *cors_origins, *token_file, *access_log;
+    const char *scenes, *cors_origins, *token_file, *access_log;
     char token[MAX_TOKEN_SIZE + 1]; /* padded with zeros; empty if none is needed */
 } config;
 

@@ -16,7 +16,7 @@ typedef struct {
     const char *help;
 } flag;
 
-enum { FLAG_COUNT = 19 };
+enum { FLAG_COUNT = 22 };
 
 extern const flag FLAGS[FLAG_COUNT];
 
