@@ -8,7 +8,7 @@
 
 typedef struct {
     request_headers *headers;
-    const char *length, *coding, *host, *fault;
+    const char *length, *coding, *fault;
 } header_walk;
 
 static bool is_made_of(const char *text, size_t size, const char *punctuation) {
@@ -62,7 +62,7 @@ static enum MHD_Result take_header(void *context, enum MHD_ValueKind kind, const
     } else if (strcasecmp(name, MHD_HTTP_HEADER_TRANSFER_ENCODING) == 0) {
         take_once(walk, &walk->coding, value);
     } else if (strcasecmp(name, MHD_HTTP_HEADER_HOST) == 0) {
-        take_once(walk, &walk->host, value);
+        take_once(walk, &headers->host, value);
     } else if (strcasecmp(name, MHD_HTTP_HEADER_CONTENT_ENCODING) == 0) {
         take_content_coding(walk, value);
     } else if (strcasecmp(name, MHD_HTTP_HEADER_EXPECT) == 0) {
@@ -71,6 +71,10 @@ static enum MHD_Result take_header(void *context, enum MHD_ValueKind kind, const
         headers->origin = value;
     } else if (strcasecmp(name, MHD_HTTP_HEADER_AUTHORIZATION) == 0) {
         headers->authorization = value;
+    } else if (strcasecmp(name, MHD_HTTP_HEADER_IF_MATCH) == 0) {
+        headers->asked.match = value;
+    } else if (strcasecmp(name, MHD_HTTP_HEADER_IF_NONE_MATCH) == 0) {
+        headers->asked.none_match = value;
     } else if (strcasecmp(name, "X-Request-Id") == 0) {
         size_t size = trimmed_size(value);
         size = size <= MAX_REQUEST_ID_SIZE && is_made_of(value, size, "-_.:/+=") ? size : 0;
@@ -91,7 +95,7 @@ static const char *framing_fault(const header_walk *walk, const char *version) {
     if (walk->length && (!*walk->length || walk->length[strspn(walk->length, "0123456789")])) {
         return "its Content-Length is not a number";
     }
-    if (!walk->fault && !walk->host && strcmp(version, MHD_HTTP_VERSION_1_0) != 0) {
+    if (!walk->fault && !walk->headers->host && strcmp(version, MHD_HTTP_VERSION_1_0) != 0) {
         return "it has no Host header, which HTTP/1.1 requires";
     }
     return walk->fault;

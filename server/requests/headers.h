@@ -3,6 +3,7 @@
 #define SERVER_REQUESTS_HEADERS_H
 
 #include "endpoints/bulk_stream.h"
+#include "store/version.h"
 
 #include <microhttpd.h>
 
@@ -13,7 +14,8 @@ enum { MAX_REQUEST_ID_SIZE = 128, MAX_ORIGIN_SIZE = 300 };
 typedef struct {
     size_t body_length; /* UNKNOWN_LENGTH if chunked */
     bool expects_continue, is_gzipped;
-    const char *origin, *authorization;
+    const char *host, *origin, *authorization;
+    conditions asked;
     char allowed_origin[MAX_ORIGIN_SIZE + 1]; /* for Access-Control-Allow-Origin, or empty */
     char request_id[MAX_REQUEST_ID_SIZE + 1]; /* empty unless a safe one was given */
 } request_headers;
