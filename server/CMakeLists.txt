@@ -10,8 +10,9 @@ write_assets(${CMAKE_CURRENT_BINARY_DIR}/assets.c)
 add_executable(conequery
   main.c
   connections/http.c connections/sockets.c connections/watchdog.c
-  requests/access_log.c requests/admission.c requests/client.c requests/headers.c requests/reply.c
-  requests/request.c requests/routes.c requests/status_pages.c
+  requests/access_log.c requests/admission.c requests/client.c requests/dispatch.c
+  requests/headers.c requests/reply.c requests/request.c requests/routes.c requests/scene_access.c
+  requests/status_pages.c
   service/linger.c service/metrics.c service/workers.c
   settings/config.c settings/flags.c settings/machine.c
   ${CMAKE_CURRENT_BINARY_DIR}/assets.c)

@@ -3,8 +3,10 @@
 #include "connections/sockets.h"
 #include "connections/watchdog.h"
 #include "requests/access_log.h"
+#include "scenes/read_scene.h"
 #include "settings/flags.h"
 
+#include <errno.h>
 #include <malloc.h>
 #include <poll.h>
 #include <signal.h>
@@ -87,7 +89,25 @@ static int catch_signals(void) {
     sigaddset(&stops, SIGINT);
     pthread_sigmask(SIG_BLOCK, &stops, NULL);
     signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ,
+           SIG_IGN); /* a limit on files' sizes then fails the write, as a full disk does */
     return signalfd(-1, &stops, SFD_CLOEXEC);
+}
+
+static bool open_scenes(service *owner) {
+    const config *settings = &owner->settings;
+    scene_folder folder = {settings->scenes, settings->max_scenes_total};
+    cache_open(&owner->scenes, folder, read_scene, &owner->budget);
+    return !folder.path || folder_prepare(&folder) ||
+           complain("cannot use --scenes %s: %s", folder.path, strerror(errno));
+}
+
+static void warn_of_open_uploads(const service *owner) {
+    if (owner->settings.scenes && !owner->is_on_loopback && !*owner->settings.token &&
+        folder_is_writable(&owner->scenes.folder, &(problem){0})) {
+        complain("warning: anyone who can reach this address can read, replace and delete scenes. "
+                 "Set a token (--token-file or CONEQUERY_TOKEN), or make the folder read-only.");
+    }
 }
 
 static bool serve(service *owner) {
@@ -101,6 +121,8 @@ static bool serve(service *owner) {
     if (listener < 0) {
         return false;
     }
+    owner->is_on_loopback = listens_on_loopback(listener);
+    warn_of_open_uploads(owner);
     owner->workers = workers_start(owner->settings.threads);
     owner->linger = linger_start();
     struct MHD_Daemon *daemon = owner->workers && owner->linger ? http_start(owner) : NULL;
@@ -123,6 +145,7 @@ static bool serve(service *owner) {
     MHD_stop_daemon(daemon);
     workers_free(owner->workers);
     linger_stop(owner->linger);
+    cache_close(&owner->scenes);
     return true;
 }
 
@@ -130,7 +153,7 @@ int main(int argc, char **argv) {
     static service owner = {.clients_lock = PTHREAD_MUTEX_INITIALIZER};
     switch (read_config(&owner.settings, argc, argv)) {
     case ACTION_SERVE:
-        if (!open_access_log(&owner)) {
+        if (!open_access_log(&owner) || !open_scenes(&owner)) {
             return EXIT_USAGE;
         }
         return serve(&owner) ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -1,5 +1,6 @@
 #include "connections/sockets.h"
 
+#include "requests/scene_access.h"
 #include "settings/flags.h"
 
 #include <errno.h>
@@ -16,12 +17,12 @@ typedef bool socket_setup(int socket, const struct addrinfo *address);
 
 /* Tries each address of the host. On failure errno is the last one's, or 0 if there were none. */
 static int open_socket(const char *host, size_t port, int flags, socket_setup *setup) {
-    char name[NI_MAXHOST], service[24];
+    char name[NI_MAXHOST], number[24];
     size_t brackets = host[0] == '[' && host[strlen(host) - 1] == ']';
     snprintf(name, sizeof name, "%.*s", (int)(strlen(host) - 2 * brackets), host + brackets);
-    snprintf(service, sizeof service, "%zu", port);
+    snprintf(number, sizeof number, "%zu", port);
     struct addrinfo *addresses, hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV};
-    int failure = getaddrinfo(name, service, &hints, &addresses);
+    int failure = getaddrinfo(name, number, &hints, &addresses);
     if (failure) {
         complain("--host %s is not an address here: %s", host, gai_strerror(failure));
         errno = 0;
@@ -56,6 +57,14 @@ static bool start_listening(int socket, const struct addrinfo *address) {
            listen(socket, SOMAXCONN) == 0;
 }
 
+static void spell_address(int listener, char host[NI_MAXHOST], char port[NI_MAXSERV]) {
+    struct sockaddr_storage bound;
+    socklen_t size = sizeof bound;
+    getsockname(listener, (struct sockaddr *)&bound, &size);
+    getnameinfo((struct sockaddr *)&bound, size, host, NI_MAXHOST, port, NI_MAXSERV,
+                NI_NUMERICHOST | NI_NUMERICSERV);
+}
+
 int open_listener(const config *settings, buffer *url) {
     int listener = open_socket(settings->host, settings->port, SOCK_NONBLOCK, start_listening);
     if (listener < 0) {
@@ -67,15 +76,17 @@ int open_listener(const config *settings, buffer *url) {
         }
         return -1;
     }
-    struct sockaddr_storage bound;
-    socklen_t size = sizeof bound;
     char host[NI_MAXHOST] = "", port[NI_MAXSERV] = "";
-    getsockname(listener, (struct sockaddr *)&bound, &size);
-    getnameinfo((struct sockaddr *)&bound, size, host, sizeof host, port, sizeof port,
-                NI_NUMERICHOST | NI_NUMERICSERV);
+    spell_address(listener, host, port);
     bool is_ipv6 = strchr(host, ':');
     buffer_format(url, "http://%s%s%s:%s", is_ipv6 ? "[" : "", host, is_ipv6 ? "]" : "", port);
     return listener;
+}
+
+bool listens_on_loopback(int listener) {
+    char host[NI_MAXHOST] = "", port[NI_MAXSERV] = "";
+    spell_address(listener, host, port);
+    return is_loopback_address(host);
 }
 
 static bool start_asking(int socket, const struct addrinfo *address) {

@@ -1,6 +1,8 @@
 #include "requests/admission.h"
 
-enum { MAX_PARAMETERS = 8 };
+#include "requests/scene_access.h"
+
+enum { MAX_PARAMETERS = 12 };
 
 typedef struct {
     parameter items[MAX_PARAMETERS];
@@ -18,14 +20,24 @@ static enum MHD_Result take_parameter(void *context, enum MHD_ValueKind kind, co
     return MHD_YES;
 }
 
+static bool is_within(problem *error, size_t size, size_t limit, const char *advice) {
+    return size <= limit ||
+           fail(error, TOO_LARGE, "The body is over the limit of %zu bytes %s", limit, advice);
+}
+
 bool within_body_limit(client *peer, size_t size) {
-    bool is_bulk = peer->current.target.kind == ROUTE_BULK;
-    const config *settings = &peer->owner->settings;
-    size_t limit = is_bulk ? settings->api.max_bulk_body : settings->api.max_body;
-    return size <= limit || fail(&peer->current.call.error, TOO_LARGE,
-                                 "The body is over the limit of %zu bytes (%s). Split it%s.", limit,
-                                 is_bulk ? "--max-bulk-body" : "--max-body",
-                                 is_bulk ? "" : ", or send binary rows to /v1/bulk");
+    const api_limits *limits = &peer->owner->settings.api;
+    problem *error = &peer->current.call.error;
+    switch (peer->current.target.kind) {
+    case ROUTE_BULK:
+        return is_within(error, size, limits->max_bulk_body, "(--max-bulk-body). Split it.");
+    case ROUTE_SCENE:
+        return is_within(error, size, limits->max_scene_size,
+                         "(--max-scene-size). Split the model, or raise the limit.");
+    default:
+        return is_within(error, size, limits->max_body,
+                         "(--max-body). Split it, or send binary rows to /v1/bulk.");
+    }
 }
 
 /* Pages and their files hold nothing secret, and a browser cannot send a token for them. */
@@ -36,12 +48,33 @@ static bool is_authorized(const client *peer) {
            bears_token(current->headers.authorization, token);
 }
 
-static bool allows_method(const route *target, const char *method) {
-    return takes_post(target) ? strcmp(method, "POST") == 0
-                              : strcmp(method, "GET") == 0 || strcmp(method, "HEAD") == 0;
+static bool allows_method(const route *target, const char *method, problem *error) {
+    bool changes = strcmp(method, "PUT") == 0 || strcmp(method, "DELETE") == 0;
+    bool reads = strcmp(method, "GET") == 0 || strcmp(method, "HEAD") == 0;
+    bool is_scene = target->kind == ROUTE_SCENE;
+    if (takes_post(target) ? strcmp(method, "POST") == 0 : reads || (changes && is_scene)) {
+        return true;
+    }
+    const char *otherwise = is_scene ? "GET, PUT or DELETE" : "GET";
+    return fail(error, METHOD_NOT_ALLOWED, "This path takes %s, not %.16s.%s",
+                takes_post(target) ? "POST" : otherwise, method,
+                is_about_scenes(target)
+                    ? " To store a file, PUT it at /v1/scenes/{name}: with curl, -T FILE and a URL "
+                      "that ends in /v1/scenes/ (with the slash)."
+                    : "");
 }
 
-static bool prepare_for_body(client *peer) {
+static scene_action action_for(const route *target, const char *method) {
+    if (target->kind != ROUTE_SCENE) {
+        return target->kind == ROUTE_SCENES ? SCENE_LIST : SCENE_ROWS;
+    }
+    if (strcmp(method, "PUT") == 0) {
+        return SCENE_STORE;
+    }
+    return strcmp(method, "DELETE") == 0 ? SCENE_DELETE : SCENE_DESCRIBE;
+}
+
+static bool prepare_for_body(client *peer, const char *method) {
     request *current = &peer->current;
     api_call *call = &current->call;
     size_t length = current->headers.body_length;
@@ -54,7 +87,12 @@ static bool prepare_for_body(client *peer) {
         return bulk_open(&current->bulk, call, current->target.asked, list.items, list.count,
                          length);
     }
-    if (current->target.kind != ROUTE_JSON || length == UNKNOWN_LENGTH) {
+    const route *target = &current->target;
+    if (is_about_scenes(target)) {
+        return scene_request_open(&current->scene, call, action_for(target, method), target->name,
+                                  target->name_size, current->headers.asked, length);
+    }
+    if (target->kind != ROUTE_JSON || length == UNKNOWN_LENGTH) {
         return true;
     }
     current->body.expected = length;
@@ -93,9 +131,9 @@ bool admit(client *peer, const char *method, const char *path) {
     if (current->target.kind == ROUTE_NONE) {
         return false;
     }
-    if (!allows_method(&current->target, method)) {
-        return fail(error, METHOD_NOT_ALLOWED, "This path takes %s, not %.16s.",
-                    takes_post(&current->target) ? "POST" : "GET", method);
+    if (peer->owner->settings.scenes) {
+        loans_open(&current->loans, &peer->owner->scenes, &current->call);
+        current->loans.refusal = scene_refusal(peer->owner, &current->headers);
     }
-    return prepare_for_body(peer);
+    return allows_method(&current->target, method, error) && prepare_for_body(peer, method);
 }

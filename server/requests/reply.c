@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <time.h>
 
-enum { MAX_HEADERS = 12 };
+enum { MAX_HEADERS = 12, ROWS_BLOCK = 16 << 10 };
 
 /* The hash is of the playground's import map, and Swagger UI styles its elements inline. Nothing
  * may load from, or talk to, another origin. */
@@ -19,6 +19,7 @@ static const char CONTENT_SECURITY_POLICY[] =
 typedef struct {
     unsigned status;
     const char *body;
+    const rows_file *rows; /* in its place */
     size_t size;
     struct {
         const char *name, *value;
@@ -60,14 +61,35 @@ static void add_echoes(response *reply, const char *allowed_list, const request_
     add_header(reply, "Access-Control-Allow-Origin", asked->allowed_origin);
     bool allowed = *asked->allowed_origin;
     if (allowed && is_preflight) {
-        add_header(reply, "Access-Control-Allow-Methods", "GET, HEAD, POST, OPTIONS, *");
+        add_header(reply, "Access-Control-Allow-Methods",
+                   "GET, HEAD, POST, PUT, DELETE, OPTIONS, *");
         add_header(reply, "Access-Control-Allow-Headers",
                    "Authorization, Content-Type, X-Request-Id, *");
         add_header(reply, "Access-Control-Max-Age", "86400");
     } else if (allowed) {
         add_header(reply, "Access-Control-Expose-Headers",
-                   "Invalid-Rows, Retry-After, X-Request-Id");
+                   "ETag, Invalid-Rows, Retry-After, X-Request-Id");
     }
+}
+
+static void set_scene_content(response *reply, const request *current) {
+    static const unsigned STATUSES[] = {[SCENE_GIVEN] = MHD_HTTP_OK,
+                                        [SCENE_CREATED] = MHD_HTTP_CREATED,
+                                        [SCENE_DELETED] = MHD_HTTP_NO_CONTENT,
+                                        [SCENE_UNCHANGED] = MHD_HTTP_NOT_MODIFIED};
+    const scene_request *scene = &current->scene;
+    reply->status = STATUSES[scene->outcome];
+    if (scene->rows.scene) {
+        reply->rows = &scene->rows;
+        set_body(reply, "application/octet-stream", NULL, scene->rows.size);
+    } else if (scene->outcome != SCENE_DELETED) {
+        set_body(reply, "application/json", current->call.reply.data, current->call.reply.size);
+    }
+    add_header(reply, MHD_HTTP_HEADER_ETAG, scene->version.text);
+    add_header(reply, MHD_HTTP_HEADER_CACHE_CONTROL, "private, no-cache");
+    add_header(reply, "X-Content-Type-Options", "nosniff");
+    /* A page's script or image tag sends no Origin. */
+    add_header(reply, "Cross-Origin-Resource-Policy", "same-origin");
 }
 
 static void set_content(response *reply, request *current, const char *page_type) {
@@ -80,6 +102,8 @@ static void set_content(response *reply, request *current, const char *page_type
         add_header(reply, "Content-Security-Policy", CONTENT_SECURITY_POLICY);
         add_header(reply, "X-Content-Type-Options", "nosniff");
         add_header(reply, MHD_HTTP_HEADER_CACHE_CONTROL, "no-cache");
+    } else if (is_about_scenes(&current->target)) {
+        set_scene_content(reply, current);
     } else if (current->target.kind == ROUTE_BULK) {
         const char *type = current->call.reply_type;
         set_body(reply, type ? type : "application/octet-stream", text->data, text->size);
@@ -115,13 +139,22 @@ static void compose(response *reply, client *peer) {
                 peer->phase_start - current->started, call->error.code ? 0 : call->rows);
 }
 
+static ssize_t give_rows(void *rows, uint64_t offset, char *out, size_t room) {
+    size_t left = ((const rows_file *)rows)->size - offset, size = left < room ? left : room;
+    rows_read(rows, offset, out, size);
+    return (ssize_t)size;
+}
+
 enum MHD_Result queue_reply(client *peer) {
     response reply;
     compose(&reply, peer);
     add_header(&reply, MHD_HTTP_HEADER_CONNECTION, peer->owner->stopping ? "close" : NULL);
     /* The body is ours until request_close, which keeps it on the budget while it is sent. */
     struct MHD_Response *queued =
-        MHD_create_response_from_buffer(reply.size, (void *)reply.body, MHD_RESPMEM_PERSISTENT);
+        reply.rows ? MHD_create_response_from_callback(reply.size, ROWS_BLOCK, give_rows,
+                                                       (void *)reply.rows, NULL)
+                   : MHD_create_response_from_buffer(reply.size, (void *)reply.body,
+                                                     MHD_RESPMEM_PERSISTENT);
     if (!queued) {
         return MHD_NO;
     }

@@ -3,13 +3,10 @@
  * keeps the connection; a long body is cut off at once. */
 #include "requests/access_log.h"
 #include "requests/admission.h"
+#include "requests/dispatch.h"
 #include "requests/reply.h"
 
-enum {
-    MAX_DISCARDED = 1 << 20,
-    /* A pair request up to this size is answered faster than a worker could be woken for it. */
-    MAX_INLINE_BODY = 8 << 10
-};
+enum { MAX_DISCARDED = 1 << 20 };
 
 void request_open(client *peer, const char *raw_target) {
     service *owner = peer->owner;
@@ -31,11 +28,6 @@ void request_open(client *peer, const char *raw_target) {
     owner->earlier_requests += current->began_before_stop;
 }
 
-static void release_input(request *current) {
-    buffer_release(&current->body);
-    bulk_close(&current->bulk);
-}
-
 void request_close(client *peer, bool completed) {
     request *current = &peer->current;
     if (current->stage == REQUEST_NONE) {
@@ -45,7 +37,8 @@ void request_close(client *peer, bool completed) {
     bool abandoned = !was_cut_off && !(completed && current->status != 0);
     peer->owner->counters.abandoned += abandoned;
     log_request(peer, abandoned);
-    release_input(current);
+    dispatch_release(current);
+    loans_return(&current->loans);
     call_end(&current->call);
     current->stage = REQUEST_NONE;
     client_enter(peer, PHASE_IDLE);
@@ -90,19 +83,10 @@ enum MHD_Result request_begin(client *peer, const char *method, const char *targ
     return client_enter(peer, PHASE_BODY) ? MHD_YES : drop_expired(peer);
 }
 
-static void answer(request *current) {
-    if (current->target.kind == ROUTE_BULK) {
-        bulk_work(&current->bulk);
-    } else {
-        answer_json(&current->call, current->target.endpoint, current->target.asked,
-                    &current->body);
-    }
-}
-
 static void run_job(void *context) {
     client *peer = context;
     if (call_has_time(&peer->current.call, &peer->current.call.error)) {
-        answer(&peer->current);
+        dispatch_work(&peer->current);
     }
     /* From here on the network thread may free the client. */
     MHD_resume_connection(peer->connection);
@@ -125,17 +109,8 @@ static bool start_job(client *peer) {
 
 static bool keep_piece(client *peer, const char *data, size_t size) {
     request *current = &peer->current;
-    if (!within_body_limit(peer, current->received)) {
-        return false;
-    }
-    if (current->is_preflight || !takes_post(&current->target)) {
-        return true;
-    }
-    if (current->target.kind == ROUTE_BULK) {
-        return bulk_feed(&current->bulk, data, size);
-    }
-    buffer_append(&current->body, data, size);
-    return !current->body.failed || fail_for_memory(&current->call.account, &current->call.error);
+    return within_body_limit(peer, current->received) &&
+           (current->is_preflight || dispatch_feed(current, data, size));
 }
 
 /* Nobody is left to read a refusal, or to be counted as refused. */
@@ -145,7 +120,7 @@ static enum MHD_Result drop_abandoned(client *peer) {
 }
 
 /* The time that a worker holds up an upload is not the sender's, so its clock stops. */
-static bool hand_over_rows(client *peer) {
+static bool hand_over_block(client *peer) {
     request *current = &peer->current;
     current->body_seconds = monotonic_seconds() - peer->phase_start;
     if (client_enter(peer, PHASE_WORKING) && start_job(peer)) {
@@ -168,8 +143,7 @@ enum MHD_Result request_feed(client *peer, const char *data, size_t *size) {
     }
     /* Suspending without consuming keeps libmicrohttpd from handing over more buffered chunks
      * while the worker has the stream. */
-    if (!current->call.error.code && current->bulk.call && bulk_is_full(&current->bulk) &&
-        hand_over_rows(peer)) {
+    if (!current->call.error.code && dispatch_is_full(current) && hand_over_block(peer)) {
         return MHD_YES;
     }
     size_t piece = *size;
@@ -179,7 +153,7 @@ enum MHD_Result request_feed(client *peer, const char *data, size_t *size) {
         return MHD_YES;
     }
     current->discarded += piece;
-    release_input(current);
+    dispatch_release(current);
     buffer_release(&current->call.reply);
     if (!has_much_to_discard(current)) {
         return MHD_YES;
@@ -189,19 +163,6 @@ enum MHD_Result request_feed(client *peer, const char *data, size_t *size) {
         reply_on_socket(peer);
     }
     return MHD_NO;
-}
-
-/* Returns whether a worker has taken the request. */
-static bool answer_or_hand_over(client *peer) {
-    request *current = &peer->current;
-    if (current->target.kind == ROUTE_BULK) {
-        return bulk_end(&current->bulk) && bulk_has_work(&current->bulk) && start_job(peer);
-    }
-    if (current->target.endpoint != ENDPOINT_PAIR || current->body.size > MAX_INLINE_BODY) {
-        return start_job(peer);
-    }
-    answer(current);
-    return false;
 }
 
 enum MHD_Result request_finish(client *peer) {
@@ -214,12 +175,12 @@ enum MHD_Result request_finish(client *peer) {
         if (!client_enter(peer, PHASE_WORKING)) {
             return drop_expired(peer);
         }
-        if (!current->call.error.code && !current->is_preflight && takes_post(&current->target) &&
-            answer_or_hand_over(peer)) {
+        if (!current->call.error.code && !current->is_preflight && dispatch_end(current) &&
+            start_job(peer)) {
             return MHD_YES;
         }
     }
-    release_input(current);
+    dispatch_release(current);
     client_enter(peer, PHASE_REPLY);
     return queue_reply(peer);
 }

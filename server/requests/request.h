@@ -2,6 +2,7 @@
 #ifndef SERVER_REQUESTS_REQUEST_H
 #define SERVER_REQUESTS_REQUEST_H
 
+#include "endpoints/scene_request.h"
 #include "requests/headers.h"
 #include "requests/routes.h"
 #include "service/service.h"
@@ -13,7 +14,7 @@ typedef struct {
     double started;
     bool began_before_stop, path_has_nul;
     size_t path_start;          /* in the target */
-    char method[16], path[200]; /* for the log */
+    char method[16], path[256]; /* for the log */
     request_headers headers;
     route target;
     bool is_preflight;
@@ -22,6 +23,8 @@ typedef struct {
     double body_seconds; /* what the sender had used when we last held it up */
     buffer body;         /* of a JSON request */
     bulk_stream bulk;
+    scene_request scene;
+    scene_loans loans;
     bool had_job;
     task job;
     api_call call;

@@ -13,14 +13,26 @@ static const struct {
     {"/v1/", {.kind = ROUTE_INDEX}},
     {"/v1/batch", {.kind = ROUTE_JSON, .endpoint = ENDPOINT_BATCH}},
     {"/v1/cull", {.kind = ROUTE_JSON, .endpoint = ENDPOINT_CULL}},
+    {"/v1/scenes", {.kind = ROUTE_SCENES}},
+    {"/v1/scenes/", {.kind = ROUTE_SCENES}},
 };
 
+static route route_to_scene(const char *name) {
+    const char *slash = strchr(name, '/');
+    return slash && strcmp(slash, "/rows") == 0
+               ? (route){ROUTE_SCENE_ROWS, .name = name, .name_size = (size_t)(slash - name)}
+               : (route){ROUTE_SCENE, .name = name, .name_size = strlen(name)};
+}
+
 route find_route(const char *path, problem *error) {
-    static const char API[] = "/v1/", BULK[] = "/v1/bulk/";
+    static const char API[] = "/v1/", BULK[] = "/v1/bulk/", SCENES[] = "/v1/scenes/";
     for (size_t i = 0; i < COUNT_OF(FIXED); i++) {
         if (strcmp(path, FIXED[i].path) == 0) {
             return FIXED[i].target;
         }
+    }
+    if (strncmp(path, SCENES, strlen(SCENES)) == 0) {
+        return route_to_scene(path + strlen(SCENES));
     }
     if (strncmp(path, API, strlen(API)) == 0) {
         bool bulk = strncmp(path, BULK, strlen(BULK)) == 0;
@@ -41,6 +53,9 @@ route find_route(const char *path, problem *error) {
 }
 
 int metrics_label(const route *target) {
+    if (is_about_scenes(target)) {
+        return LABEL_SCENES;
+    }
     if (target->kind != ROUTE_JSON) {
         return target->kind == ROUTE_BULK ? LABEL_BULK : LABEL_OTHER;
     }

@@ -9,6 +9,9 @@ typedef enum {
     ROUTE_NONE,
     ROUTE_JSON,
     ROUTE_BULK,
+    ROUTE_SCENES,
+    ROUTE_SCENE,
+    ROUTE_SCENE_ROWS,
     ROUTE_HEALTH,
     ROUTE_READY,
     ROUTE_METRICS,
@@ -21,6 +24,8 @@ typedef struct {
     json_endpoint endpoint; /* of ROUTE_JSON */
     operation asked;        /* of ROUTE_BULK and ENDPOINT_PAIR */
     const asset *file;      /* of ROUTE_ASSET */
+    const char *name;       /* of a scene, in the path */
+    size_t name_size;
 } route;
 
 /* With ROUTE_NONE, the problem says what is offered. */
@@ -30,12 +35,20 @@ static inline bool takes_post(const route *target) {
     return target->kind == ROUTE_JSON || target->kind == ROUTE_BULK;
 }
 
+static inline bool is_about_scenes(const route *target) {
+    return target->kind == ROUTE_SCENES || target->kind == ROUTE_SCENE ||
+           target->kind == ROUTE_SCENE_ROWS;
+}
+
 static inline bool is_probe(const route *target) {
     return target->kind == ROUTE_HEALTH || target->kind == ROUTE_READY;
 }
 
 /* For the Allow header. */
 static inline const char *allowed_methods(const route *target) {
+    if (target->kind == ROUTE_SCENE) {
+        return "GET, HEAD, PUT, DELETE, OPTIONS";
+    }
     return takes_post(target) ? "POST, OPTIONS" : "GET, HEAD, OPTIONS";
 }
 

@@ -14,7 +14,8 @@ static void write_index(buffer *out, const config *settings) {
 }
 
 void write_status_page(service *owner, route_kind page, api_call *call, const char **content_type) {
-    if (page == ROUTE_JSON || page == ROUTE_BULK || page == ROUTE_ASSET) {
+    if (page != ROUTE_HEALTH && page != ROUTE_READY && page != ROUTE_METRICS &&
+        page != ROUTE_INDEX) {
         return;
     }
     /* These must work when the budget is spent. */
@@ -25,7 +26,8 @@ void write_status_page(service *owner, route_kind page, api_call *call, const ch
         *content_type = "text/plain; version=0.0.4; charset=utf-8";
         write_metrics(&call->reply, &owner->counters,
                       (gauges){owner->connections, owner->requests, workers_load(owner->workers),
-                               owner->budget.used, owner->budget.limit});
+                               owner->budget.used, owner->budget.limit,
+                               cache_measure(&owner->scenes)});
     } else if (page == ROUTE_READY && owner->stopping) {
         fail(&call->error, OVERLOADED, "The server is stopping.");
     } else {

@@ -17,7 +17,7 @@ void count_reply(metrics *counters, int label, problem_code outcome, double seco
 }
 
 static const char *label_name(int label) {
-    static const char *const OTHERS[] = {"batch", "cull", "bulk", "other"};
+    static const char *const OTHERS[] = {"batch", "cull", "bulk", "scenes", "other"};
     return label < QUERY_KINDS ? QUERY_NAMES[label] : OTHERS[label - QUERY_KINDS];
 }
 
@@ -48,9 +48,11 @@ static void write_requests(buffer *out, const metrics *counters) {
 }
 
 static void write_refusals(buffer *out, const metrics *counters) {
-    static const problem_code REFUSALS[] = {UNAUTHORIZED, REQUEST_TIMEOUT, TOO_LARGE, OVERLOADED,
-                                            DEADLINE_EXCEEDED};
-    describe(out, "refusals_total", "counter", "Requests refused by a limit or for their token.");
+    static const problem_code REFUSALS[] = {UNAUTHORIZED, FORBIDDEN,  REQUEST_TIMEOUT,
+                                            TOO_LARGE,    OVERLOADED, DEADLINE_EXCEEDED,
+                                            STORAGE_FULL};
+    describe(out, "refusals_total", "counter",
+             "Requests refused by a limit, or for their token or origin.");
     for (size_t i = 0; i < COUNT_OF(REFUSALS); i++) {
         size_t count = 0;
         for (int label = 0; label < LABELS; label++) {
@@ -97,7 +99,14 @@ void write_metrics(buffer *out, const metrics *counters, gauges now) {
     write_single(out, "connections", "gauge", "Open connections.", now.connections);
     write_single(out, "requests_in_flight", "gauge", "Requests begun and not ended.", now.requests);
     write_single(out, "worker_jobs", "gauge", "Jobs running or waiting for a worker.", now.jobs);
-    write_single(out, "memory_bytes", "gauge", "Memory that requests hold.", now.memory);
-    write_single(out, "memory_limit_bytes", "gauge", "Memory that requests may hold.",
+    write_single(out, "memory_bytes", "gauge", "Memory that requests and loaded scenes hold.",
+                 now.memory);
+    write_single(out, "memory_limit_bytes", "gauge", "Memory that they may hold.",
                  now.memory_limit);
+    write_single(out, "scenes_loaded", "gauge", "Scenes in memory.", now.scenes.scenes);
+    write_single(out, "scene_memory_bytes", "gauge", "Memory that they hold.", now.scenes.bytes);
+    write_single(out, "scene_loads_total", "counter", "Readings of a scene's file.",
+                 now.scenes.loads);
+    write_single(out, "scene_drops_total", "counter", "Idle scenes dropped to free memory.",
+                 now.scenes.drops);
 }

@@ -3,9 +3,10 @@
 #define SERVER_SERVICE_METRICS_H
 
 #include "queries/operations.h"
+#include "store/scene_cache.h"
 
 /* The labels below this are the one-pair queries. */
-enum { LABEL_BATCH = QUERY_KINDS, LABEL_CULL, LABEL_BULK, LABEL_OTHER, LABELS };
+enum { LABEL_BATCH = QUERY_KINDS, LABEL_CULL, LABEL_BULK, LABEL_SCENES, LABEL_OTHER, LABELS };
 enum { LATENCY_BUCKETS = 12 };
 
 typedef struct {
@@ -17,6 +18,7 @@ typedef struct {
 
 typedef struct {
     size_t connections, requests, jobs, memory, memory_limit;
+    cache_figures scenes;
 } gauges;
 
 void count_reply(metrics *counters, int label, problem_code outcome, double seconds, size_t rows);

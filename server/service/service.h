@@ -15,6 +15,8 @@ enum { SPARE_CONNECTIONS = 64 };
 typedef struct {
     config settings;
     memory_budget budget;
+    scene_cache scenes; /* if the settings name a folder */
+    bool is_on_loopback;
     metrics counters;
     worker_pool *workers;
     linger_pool *linger;
