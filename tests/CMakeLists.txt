@@ -49,7 +49,7 @@ add_kernels(wide 8 -Wno-psabi)
 add_suite(engine $<TARGET_OBJECTS:conequery_kernels_wide>)
 target_link_options(test_engine PRIVATE -Wl,--wrap=cq_solid_support) # to count passes over a hull
 add_suite(api)
-add_suite(http http/expect.c)
+add_suite(http http/expect.c http/scene_folder.c)
 if(CONEQUERY_SANITIZE)
   # One process, since a leak check after each forked test takes ten times as long as the tests.
   set_tests_properties(engine api PROPERTIES TIMEOUT 600

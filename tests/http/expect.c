@@ -9,7 +9,7 @@ session open_session(const char *const *flags) {
 }
 
 void close_session(session *test) {
-    await_metric(&test->client, "memory_bytes", 0);
+    await_metric(&test->client, "memory_bytes", read_metric(&test->client, "scene_memory_bytes"));
     client_free(&test->client);
     ck_assert_int_eq(stop_server(&test->daemon, SIGTERM), 0);
 }

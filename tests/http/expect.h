@@ -16,7 +16,7 @@ typedef struct {
 
 session open_session(const char *const *flags);
 
-/* Checks that no memory is left on the budget, and that SIGTERM ends the daemon with status 0,
+/* Checks that only scenes are left on the budget, and that SIGTERM ends the daemon with status 0,
  * which a sanitizer's report would prevent. */
 void close_session(session *test);
 
