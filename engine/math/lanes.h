@@ -47,6 +47,30 @@ ALWAYS_INLINE lanes lanes_greater(lanes a, lanes b) {
 #endif
 }
 
+ALWAYS_INLINE lanes lanes_lesser(lanes a, lanes b) {
+#ifdef NATIVE
+    return NATIVE(min)(a, b);
+#else
+    return lanes_select(a < b, a, b);
+#endif
+}
+
+ALWAYS_INLINE lanes lanes_of(double value) {
+    return value - (lanes){0};
+}
+
+ALWAYS_INLINE lanes lanes_from_shorts(const uint16_t *shorts) {
+#if LANES == 4 && defined(NATIVE)
+    return _mm256_cvtepi32_pd(_mm_cvtepu16_epi32(_mm_loadl_epi64((const __m128i *)shorts)));
+#else
+    typedef uint16_t short_lanes __attribute__((vector_size(2 * LANES)));
+    typedef int32_t int_lanes __attribute__((vector_size(4 * LANES)));
+    short_lanes loaded;
+    memcpy(&loaded, shorts, sizeof loaded);
+    return __builtin_convertvector(__builtin_convertvector(loaded, int_lanes), lanes);
+#endif
+}
+
 ALWAYS_INLINE lanes lanes_sqrt(lanes v) {
 #ifdef NATIVE
     return NATIVE(sqrt)(v);
@@ -71,6 +95,40 @@ ALWAYS_INLINE unsigned lanes_bits(lane_mask mask) {
     }
     return bits;
 #endif
+}
+
+/* LANES points or directions. */
+typedef struct {
+    lanes x, y, z;
+} vec_lanes;
+
+/* One member of each of LANES structs. */
+#if LANES == 2
+#define LANES_OF_MEMBER(all, member) ((lanes){(all)[0].member, (all)[1].member})
+#elif LANES == 4
+#define LANES_OF_MEMBER(all, member)                                                               \
+    ((lanes){(all)[0].member, (all)[1].member, (all)[2].member, (all)[3].member})
+#else
+#define LANES_OF_MEMBER(all, member)                                                               \
+    ((lanes){(all)[0].member, (all)[1].member, (all)[2].member, (all)[3].member, (all)[4].member,  \
+             (all)[5].member, (all)[6].member, (all)[7].member})
+#endif
+
+ALWAYS_INLINE vec_lanes vec_lanes_from(const vec points[LANES], vec origin) {
+    return (vec_lanes){LANES_OF_MEMBER(points, x) - origin.x, LANES_OF_MEMBER(points, y) - origin.y,
+                       LANES_OF_MEMBER(points, z) - origin.z};
+}
+
+ALWAYS_INLINE lanes lanes_dot(vec_lanes a, vec_lanes b) {
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+ALWAYS_INLINE lanes lanes_project(vec_lanes v, vec axis) {
+    return v.x * axis.x + v.y * axis.y + v.z * axis.z;
+}
+
+ALWAYS_INLINE vec_lanes vec_lanes_abs(vec_lanes v) {
+    return (vec_lanes){lanes_abs(v.x), lanes_abs(v.y), lanes_abs(v.z)};
 }
 
 ALWAYS_INLINE lane_pair load_pair(const char *at) {

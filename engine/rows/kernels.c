@@ -1,6 +1,7 @@
 /* cq_sphere_query without branches, compiled once for each width with LANES and KERNELS defined.
  * It does the same operations in the same order, so it gives the same bits. */
 #include "rows/kernels.h"
+#include "cone/probe_lanes.h"
 #include "math/tolerance.h"
 #include "rows/float_screen.h"
 
@@ -8,10 +9,6 @@ typedef struct {
     lanes gap;
     lane_mask touches, valid;
 } sphere_lanes;
-
-ALWAYS_INLINE lanes project(lanes x, lanes y, lanes z, vec axis) {
-    return x * axis.x + y * axis.y + z * axis.z;
-}
 
 ALWAYS_INLINE sphere_lanes measure(const cq_cone *cone, const char *rows, size_t columns) {
     const lanes zero = {0};
@@ -23,38 +20,15 @@ ALWAYS_INLINE sphere_lanes measure(const cq_cone *cone, const char *rows, size_t
     } else {
         load_columns(rows + sizeof(double), stride, &y, &z);
     }
-    x -= cone->origin.x;
-    y -= cone->origin.y;
-    z -= cone->origin.z;
-    lanes across = project(x, y, z, cone->basis[0]), aside = project(x, y, z, cone->basis[1]);
-    lanes height = project(x, y, z, cone->basis[2]);
-    lanes radius = lanes_sqrt(across * across + aside * aside);
+    vec_lanes offset = {x - cone->origin.x, y - cone->origin.y, z - cone->origin.z};
+    probe_lanes at = probe_lanes_at(cone, offset);
 
-    lanes near_out = lanes_greater(radius - cone->near_radius, zero);
-    lanes far_out = lanes_greater(radius - cone->far_radius, zero);
-    lanes near_up = height - cone->near_height, far_up = height - cone->far_height;
-    lane_mask near = near_up * cone->cosine + near_out * cone->sine <= 0;
-    lane_mask far = far_up * cone->cosine + far_out * cone->sine >= 0;
-    lane_mask in_sector = {0};
-    if (cone->range > 0) {
-        in_sector = radius * cone->far_height <= height * cone->far_radius;
-        far &= ~in_sector;
-    }
-    lanes outward = lanes_select(far, far_out, near_out),
-          upward = lanes_select(far, far_up, near_up);
-    lanes distance = lanes_select(near | far, lanes_sqrt(outward * outward + upward * upward),
-                                  radius * cone->cosine - height * cone->sine - cone->side_offset);
-    if (cone->range > 0) {
-        lanes length = lanes_sqrt(radius * radius + height * height);
-        distance = lanes_select(in_sector & (length > cone->range), length - cone->range, distance);
-    }
-
-    lanes reach = radius + lanes_abs(height) + size;
-    lanes gap = distance - size;
+    lanes reach = at.radius + lanes_abs(at.point.z) + size;
+    lanes gap = at.distance - size;
     lane_mask touches = gap <= 0;
     /* Few gaps are small enough to need the size's square root. */
     if (lanes_bits(~touches & (gap <= 2 * TOUCH_PER_SIZE * reach + cone->touch_floor))) {
-        lanes length = lanes_sqrt(across * across + aside * aside + height * height);
+        lanes length = lanes_sqrt(lanes_dot(at.point, at.point));
         touches = gap <= TOUCH_PER_SIZE * (length + size) + cone->touch_floor;
     }
     /* A cheap sufficient test of the input: the pair query judges whatever fails it. */
