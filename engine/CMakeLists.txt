@@ -6,7 +6,9 @@ include_directories(. include)
 
 add_library(conequery_objects OBJECT
   contains.c query.c status.c sweep.c
-  scene/ball_tree.c scene/cull.c scene/line_margin.c scene/queries.c scene/scene.c
+  scene/hits.c scene/index.c scene/least_distance.c scene/line_margin.c scene/ranking.c
+  scene/scene.c scene/sort_indices.c scene/sweep_ends.c scene/travel_bounds.c scene/tree.c
+  scene/walk.c scene/z_order.c
   rows/rows.c
   penetration/cone_depth.c penetration/contact_point.c penetration/edge_depth.c
   penetration/penetration.c penetration/polytope_depth.c penetration/rim_crossing.c
@@ -20,11 +22,12 @@ set(objects $<TARGET_OBJECTS:conequery_objects>)
 
 # Only these objects may use more than the baseline instructions; rows.c picks one at run time.
 function(add_kernels name lanes)
-  add_library(conequery_kernels_${name} OBJECT ${PROJECT_SOURCE_DIR}/engine/rows/kernels.c)
+  add_library(conequery_kernels_${name} OBJECT
+    ${PROJECT_SOURCE_DIR}/engine/rows/kernels.c ${PROJECT_SOURCE_DIR}/engine/scene/screens.c)
   target_include_directories(conequery_kernels_${name} PRIVATE
     ${PROJECT_SOURCE_DIR}/engine ${PROJECT_SOURCE_DIR}/engine/include)
   target_compile_definitions(conequery_kernels_${name} PRIVATE
-    LANES=${lanes} KERNELS=cq_kernels_${name} KERNELS_NAME="${name}")
+    LANES=${lanes} KERNELS=cq_kernels_${name} KERNELS_NAME="${name}" SCREENS=cq_screens_${name})
   target_compile_options(conequery_kernels_${name} PRIVATE ${ARGN})
   set(objects ${objects} $<TARGET_OBJECTS:conequery_kernels_${name}> PARENT_SCOPE)
 endfunction()

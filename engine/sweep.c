@@ -198,14 +198,11 @@ cq_status cq_sweep(const cq_cone *cone, const cq_shape *shape, cq_vec3 velocity,
     if (!is_bounded(shape)) {
         return CQ_UNSUPPORTED;
     }
-    if (!vec_in_range(velocity) || !(in_range(max_time) || max_time == INFINITY)) {
-        return CQ_BAD_NUMBER;
-    }
-    if (max_time < 0) {
-        return CQ_BAD_TIME;
+    cq_status status = check_motion(velocity, max_time);
+    if (status != CQ_OK) {
+        return status;
     }
     cq_window found;
-    cq_status status;
     if (vec_is_zero(velocity)) {
         status = sweep_at_rest(cone, shape, max_time, &found);
     } else if (shape->kind == CQ_POINT) {

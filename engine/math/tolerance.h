@@ -38,6 +38,12 @@
 /* Axes whose products are this close to 0 and 1 are used as given. */
 #define ORTHONORMAL_ROUNDING 2e-15
 
+/* A scene's bounds are widened by this much, so that no pair query can contradict them: 10 tol, or
+ * 1000 tol where that is the pair query's accuracy. The last is for the rounding of coordinates. */
+#define DOUBT_PER_SIZE 1e-11
+#define FALLBACK_DOUBT_PER_SIZE 1e-9
+#define DOUBT_PER_TOUCH_FLOOR 8
+
 static inline double touching_gap(const cq_cone *cone, double size) {
     return TOUCH_PER_SIZE * size + cone->touch_floor;
 }

@@ -74,6 +74,10 @@ static inline vec vec_negate(vec v) {
     return (vec){-v.x, -v.y, -v.z};
 }
 
+static inline vec vec_abs(vec v) {
+    return (vec){fabs(v.x), fabs(v.y), fabs(v.z)};
+}
+
 static inline double vec_length(vec v) {
     return sqrt(vec_dot(v, v));
 }

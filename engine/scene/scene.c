@@ -1,70 +1,147 @@
-#include "shapes/bounding_box.h"
+/* Checks a scene's shapes, and keeps them with their tree. */
+#include "scene/scene.h"
+#include "rows/kernels.h"
+#include "scene/screens.h"
+#include "scene/tree.h"
 
 #include <stdlib.h>
 
-struct cq_scene {
-    cq_shape_kind kind;
-    size_t count, vertex_count;
-    const double *rows;
-    const vec *vertices;
-    const uint32_t *corners;
-    const cq_shape *shapes;
-    aligned_box bounds;
-    bool has_bounds;
-};
+static const size_t MAX_SHAPES = (size_t)1 << 31;
 
 size_t cq_scene_build_bytes(cq_shape_kind kind, size_t count) {
-    (void)kind;
-    (void)count;
-    return sizeof(cq_scene);
+    return count > MAX_SHAPES ? SIZE_MAX : sizeof(cq_scene) + cq_tree_build_bytes(kind, count);
 }
 
 size_t cq_scene_bytes(const cq_scene *scene) {
-    return sizeof *scene;
+    return sizeof *scene + (scene->count + 1) * sizeof *scene->order +
+           scene->node_count * sizeof *scene->nodes;
 }
 
-static cq_status checked_shape(const cq_scene *scene, size_t index, cq_shape *shape) {
+size_t cq_scene_count(const cq_scene *scene) {
+    return scene->count;
+}
+
+static cq_status make_shape(const cq_scene *scene, size_t index, cq_shape *shape) {
     if (scene->shapes) {
         *shape = scene->shapes[index];
         return CQ_OK;
     }
-    if (!scene->corners) {
-        return cq_shape_from_row(shape, scene->kind,
-                                 scene->rows + index * cq_row_columns(scene->kind));
+    if (scene->kind == CQ_TRIANGLE) {
+        return cq_shape_triangle(shape, *scene_corner(scene, index, 0),
+                                 *scene_corner(scene, index, 1), *scene_corner(scene, index, 2));
     }
-    const uint32_t *at = scene->corners + 3 * index;
-    size_t count = scene->vertex_count;
-    if (at[0] >= count || at[1] >= count || at[2] >= count) {
-        return CQ_BAD_INDEX;
-    }
-    const vec *vertices = scene->vertices;
-    return cq_shape_triangle(shape, vertices[at[0]], vertices[at[1]], vertices[at[2]]);
+    return cq_shape_from_row(shape, scene->kind, scene->rows + index * cq_row_columns(scene->kind));
 }
 
-static cq_status create(cq_scene **scene, cq_scene made, size_t *bad_shape) {
-    if (made.count > (size_t)1 << 31) {
-        return CQ_NO_MEMORY;
+void cq_scene_shape(const cq_scene *scene, size_t index, cq_shape *shape) {
+    (void)make_shape(scene, index, shape);
+}
+
+aligned_box cq_scene_box(const cq_scene *scene, size_t index) {
+    cq_shape room;
+    const cq_shape *shape = scene_shape(scene, index, &room);
+    if (shape->kind != CQ_CONE) {
+        return bounding_box(shape);
     }
-    made.bounds = EMPTY_BOX;
-    made.has_bounds = made.count > 0;
-    for (size_t i = 0; i < made.count; i++) {
+    /* A frustum's size counts from its vertex, which may be far outside it. */
+    double doubt = FALLBACK_DOUBT_PER_SIZE * top_height(shape->cone);
+    return box_grown(bounding_box(shape), (vec){doubt, doubt, doubt});
+}
+
+bool cq_scene_bounds(const cq_scene *scene, cq_vec3 *min, cq_vec3 *max) {
+    if (scene->count == 0 || scene->bounded < scene->count) {
+        return false;
+    }
+    *min = scene->bounds.low;
+    *max = scene->bounds.high;
+    return true;
+}
+
+/* Measures points that stand for the whole scene. False if any is bad. */
+static bool measure_points(cq_scene *scene, const uint32_t *chosen, size_t count) {
+    const vec *points = (const vec *)scene->rows;
+    aligned_box bounds = EMPTY_BOX;
+    vec sum = {0, 0, 0}; /* keeps a NaN, which the box may drop */
+    for (size_t i = 0; i < count; i++) {
+        vec point = points[chosen ? chosen[i] : i];
+        bounds = box_union(bounds, (aligned_box){point, point});
+        sum = vec_add(sum, point);
+    }
+    scene->bounds = bounds;
+    scene->bounded = scene->count;
+    return vec_in_range(bounds.low) && vec_in_range(bounds.high) && !isnan(sum.x + sum.y + sum.z);
+}
+
+static bool are_below(const uint32_t *numbers, size_t count, size_t limit) {
+    if (limit > UINT32_MAX) {
+        return true;
+    }
+    uint32_t beyond = 0;
+    for (size_t i = 0; i < count; i++) {
+        beyond |= numbers[i] >= (uint32_t)limit;
+    }
+    return !beyond;
+}
+
+static bool measure_quickly(cq_scene *scene, size_t vertex_count) {
+    if (scene->kind == CQ_TRIANGLE) {
+        return (!scene->corners || are_below(scene->corners, 3 * scene->count, vertex_count)) &&
+               measure_points(scene, scene->corners, 3 * scene->count);
+    }
+    return scene->kind == CQ_POINT && measure_points(scene, NULL, scene->count);
+}
+
+static cq_status measure_each(cq_scene *scene, size_t vertex_count, size_t *bad_shape) {
+    scene->bounds = EMPTY_BOX;
+    scene->bounded = 0;
+    for (size_t i = 0; i < scene->count; i++) {
         cq_shape shape;
-        cq_status status = checked_shape(&made, i, &shape);
+        cq_status status = scene->corners && !are_below(scene->corners + 3 * i, 3, vertex_count)
+                               ? CQ_BAD_INDEX
+                               : make_shape(scene, i, &shape);
         if (status != CQ_OK) {
             if (bad_shape) {
                 *bad_shape = i;
             }
             return status;
         }
-        made.has_bounds &= is_bounded(&shape);
-        made.bounds = made.has_bounds ? box_union(made.bounds, bounding_box(&shape)) : EMPTY_BOX;
+        if (is_bounded(&shape)) {
+            scene->bounds = box_union(scene->bounds, bounding_box(&shape));
+            scene->bounded++;
+        }
+        scene->has_fallback |= shape.kind == CQ_HULL || shape.kind == CQ_CONE;
     }
-    cq_scene *kept = malloc(sizeof *kept);
-    if (!kept) {
+    return CQ_OK;
+}
+
+const screen_set *cq_screens_for(const kernel_set *kernels) {
+#ifdef __x86_64__
+    if (kernels != &cq_kernels_baseline) {
+        return kernels == &cq_kernels_avx2 ? &cq_screens_avx2 : &cq_screens_avx512;
+    }
+#endif
+    (void)kernels;
+    return &cq_screens_baseline;
+}
+
+static cq_status create(cq_scene **made, cq_scene given, size_t vertex_count, size_t *bad_shape) {
+    if (given.count > MAX_SHAPES) {
         return CQ_NO_MEMORY;
     }
-    *kept = made;
-    *scene = kept;
+    cq_status status = measure_quickly(&given, vertex_count)
+                           ? CQ_OK
+                           : measure_each(&given, vertex_count, bad_shape);
+    if (status != CQ_OK) {
+        return status;
+    }
+    given.screens = cq_screens_for(*cq_usable_kernels());
+    cq_scene *scene = malloc(sizeof *scene);
+    if (!scene || !cq_tree_build(&given)) {
+        free(scene);
+        return CQ_NO_MEMORY;
+    }
+    *scene = given;
+    *made = scene;
     return CQ_OK;
 }
 
@@ -73,38 +150,26 @@ cq_status cq_scene_from_rows(cq_scene **scene, cq_shape_kind kind, const double 
     if (cq_row_columns(kind) == 0) {
         return CQ_UNSUPPORTED;
     }
-    return create(scene, (cq_scene){.kind = kind, .count = count, .rows = rows}, bad_shape);
+    return create(scene, (cq_scene){.count = count, .kind = kind, .rows = rows}, 0, bad_shape);
 }
 
 cq_status cq_scene_from_mesh(cq_scene **scene, const cq_vec3 *vertices, size_t vertex_count,
                              const uint32_t *corners, size_t triangle_count, size_t *bad_shape) {
-    cq_scene made = {.count = triangle_count,
-                     .vertex_count = vertex_count,
-                     .vertices = vertices,
-                     .corners = corners};
-    return create(scene, made, bad_shape);
+    cq_scene given = {.count = triangle_count,
+                      .kind = CQ_TRIANGLE,
+                      .rows = (const double *)vertices,
+                      .corners = corners};
+    return create(scene, given, vertex_count, bad_shape);
 }
 
 cq_status cq_scene_from_shapes(cq_scene **scene, const cq_shape *shapes, size_t count) {
-    return create(scene, (cq_scene){.count = count, .shapes = shapes}, NULL);
+    return create(scene, (cq_scene){.count = count, .kind = CQ_HULL, .shapes = shapes}, 0, NULL);
 }
 
 void cq_scene_destroy(cq_scene *scene) {
-    free(scene);
-}
-
-size_t cq_scene_count(const cq_scene *scene) {
-    return scene->count;
-}
-
-void cq_scene_shape(const cq_scene *scene, size_t index, cq_shape *shape) {
-    (void)checked_shape(scene, index, shape);
-}
-
-bool cq_scene_bounds(const cq_scene *scene, cq_vec3 *min, cq_vec3 *max) {
-    if (scene->has_bounds) {
-        *min = scene->bounds.low;
-        *max = scene->bounds.high;
+    if (scene) {
+        free(scene->order);
+        free(scene->nodes);
+        free(scene);
     }
-    return scene->has_bounds;
 }

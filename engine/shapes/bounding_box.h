@@ -2,7 +2,7 @@
 #ifndef ENGINE_SHAPES_BOUNDING_BOX_H
 #define ENGINE_SHAPES_BOUNDING_BOX_H
 
-#include "cone/support.h"
+#include "cone/frame.h"
 #include "shapes/shape.h"
 
 typedef struct {
@@ -22,6 +22,23 @@ static inline aligned_box box_grown(aligned_box box, vec by) {
     return (aligned_box){vec_sub(box.low, by), vec_add(box.high, by)};
 }
 
+static inline aligned_box box_moved(aligned_box box, vec by) {
+    return (aligned_box){vec_add(box.low, by), vec_add(box.high, by)};
+}
+
+static inline vec box_center(aligned_box box) {
+    return vec_scale(vec_add(box.low, box.high), 0.5);
+}
+
+static inline vec box_half_extents(aligned_box box) {
+    return vec_scale(vec_sub(box.high, box.low), 0.5);
+}
+
+static inline double longest_side(aligned_box box) {
+    vec sides = vec_sub(box.high, box.low);
+    return greater(sides.x, greater(sides.y, sides.z));
+}
+
 static inline aligned_box box_around(const vec *points, size_t count) {
     aligned_box box = {points[0], points[0]};
     for (size_t i = 1; i < count; i++) {
@@ -33,20 +50,37 @@ static inline aligned_box box_around(const vec *points, size_t count) {
 static inline aligned_box box_around_box(const cq_box *box) {
     vec reach = {0, 0, 0};
     for (int i = 0; i < 3; i++) {
-        vec axis = box->axes[i];
-        reach =
-            vec_along(reach, box->half_extents[i], (vec){fabs(axis.x), fabs(axis.y), fabs(axis.z)});
+        reach = vec_along(reach, box->half_extents[i], vec_abs(box->axes[i]));
     }
     return box_grown(box_around(&box->center, 1), reach);
 }
 
-static inline vec cone_extents(const cq_cone *cone, double sense) {
-    const vec axes[3] = {{sense, 0, 0}, {0, sense, 0}, {0, 0, sense}};
-    double extents[3];
-    for (int i = 0; i < 3; i++) {
-        extents[i] = support_offset(cone, INFINITY, local_direction(cone, axes[i]));
+/* How far a cone goes from its origin along a unit direction, whose parts across and along the axis
+ * are given. The far end goes farther by the share `allowance` of its size. */
+static inline double cone_extent(const cq_cone *cone, double radial, double axial,
+                                 double allowance) {
+    double near = cone->near_height * axial + cone->near_radius * radial;
+    if (is_infinite(cone)) {
+        return cone->cosine * axial + cone->sine * radial > -allowance ? INFINITY : near;
     }
-    return (vec){extents[0], extents[1], extents[2]};
+    double far = faces_dome(cone, radial, axial)
+                     ? cone->range
+                     : cone->far_height * axial + cone->far_radius * radial;
+    return greater(near, far + allowance * (top_height(cone) + cone->far_radius));
+}
+
+/* From the cone's origin. */
+static inline aligned_box box_around_cone(const cq_cone *cone, double allowance) {
+    const vec *basis = cone->basis;
+    vec axis = basis[2], across = {radius_of((vec){basis[0].x, basis[1].x, 0}),
+                                   radius_of((vec){basis[0].y, basis[1].y, 0}),
+                                   radius_of((vec){basis[0].z, basis[1].z, 0})};
+    return (aligned_box){{-cone_extent(cone, across.x, -axis.x, allowance),
+                          -cone_extent(cone, across.y, -axis.y, allowance),
+                          -cone_extent(cone, across.z, -axis.z, allowance)},
+                         {cone_extent(cone, across.x, axis.x, allowance),
+                          cone_extent(cone, across.y, axis.y, allowance),
+                          cone_extent(cone, across.z, axis.z, allowance)}};
 }
 
 static inline aligned_box bounding_box(const cq_shape *shape) {
@@ -63,8 +97,7 @@ static inline aligned_box bounding_box(const cq_shape *shape) {
     case CQ_HULL:
         return box_around(shape->hull.vertices, shape->hull.count);
     case CQ_CONE:
-        return (aligned_box){vec_sub(shape->cone->origin, cone_extents(shape->cone, -1)),
-                             vec_add(shape->cone->origin, cone_extents(shape->cone, 1))};
+        return box_moved(box_around_cone(shape->cone, 0), shape->cone->origin);
     default:
         return box_grown(box_around(&shape->sphere.center, 1), padding);
     }

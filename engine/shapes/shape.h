@@ -16,6 +16,14 @@ static inline double radius_around_core(const cq_shape *shape) {
     return shape->kind == CQ_SPHERE ? shape->sphere.radius : 0;
 }
 
+/* Of a shape that is to be swept. */
+static inline cq_status check_motion(vec velocity, double max_time) {
+    if (!vec_in_range(velocity) || !(in_range(max_time) || max_time == INFINITY)) {
+        return CQ_BAD_NUMBER;
+    }
+    return max_time < 0 ? CQ_BAD_TIME : CQ_OK;
+}
+
 /* Exact at both ends. */
 static inline vec segment_point(const cq_segment *segment, double t) {
     return t == 1 ? segment->end

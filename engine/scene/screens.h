@@ -1,0 +1,36 @@
+/* Bounds on the distances of up to FAN_OUT boxes or shapes at once, one set for each instruction
+ * set. All give the same bits, so a query takes the same path on every processor. */
+#ifndef ENGINE_SCENE_SCREENS_H
+#define ENGINE_SCENE_SCREENS_H
+
+#include "rows/kernels.h"
+#include "scene/scene.h"
+
+/* A cone, with what a query works out once. */
+typedef struct {
+    const cq_cone *cone;
+    aligned_box box; /* from the cone's origin */
+    double doubt_per_size, least_doubt;
+} screened_cone;
+
+/* Bit i is about box or shape i. No pair query can contradict any of this. */
+typedef struct {
+    unsigned may_reach;    /* clear if no point of it is within the limit */
+    unsigned reaches;      /* set if some point is */
+    unsigned is_within;    /* set if every point is */
+    double lower[FAN_OUT]; /* its distance is no less */
+} screening;
+
+struct screen_set {
+    void (*children)(const screened_cone *cone, const tree_node *node, double limit,
+                     screening *found);
+    void (*shapes)(const screened_cone *cone, const cq_scene *scene, const uint32_t *shapes,
+                   unsigned count, double limit, screening *found);
+};
+
+extern const screen_set cq_screens_baseline, cq_screens_avx2, cq_screens_avx512;
+
+/* Those for the same instruction set as these kernels. */
+const screen_set *cq_screens_for(const kernel_set *kernels);
+
+#endif

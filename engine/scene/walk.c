@@ -1,0 +1,54 @@
+#include "scene/walk.h"
+
+/* For the rounding of the cone's far end, which may be much farther off than any shape. */
+static const double FAR_END_ROUNDING = 1e-14;
+
+void cq_walk_start(scene_walk *walk, const cq_cone *cone, const cq_scene_view *view) {
+    double per_size = view->scene->has_fallback ? FALLBACK_DOUBT_PER_SIZE : DOUBT_PER_SIZE;
+    /* Pair queries count the near cap in a shape's size. */
+    double least = per_size * cone->near_height + DOUBT_PER_TOUCH_FLOOR * cone->touch_floor;
+    *walk = (scene_walk){.view = view,
+                         .scene = view->scene,
+                         .cone = {cone, box_around_cone(cone, FAR_END_ROUNDING), per_size, least}};
+}
+
+size_t cq_screen_work(const cq_scene *scene, const uint32_t *shapes, unsigned count) {
+    size_t work = SCREEN_WORK;
+    for (unsigned i = 0; scene->has_fallback && i < count; i++) {
+        const cq_shape *shape = &scene->shapes[shapes[i]];
+        work += shape->kind == CQ_HULL ? shape->hull.count : 0;
+    }
+    return work;
+}
+
+static bool ends_before(const cq_stretch *stretch, size_t shape) {
+    return shape >= stretch->first && shape - stretch->first >= stretch->count;
+}
+
+ignoring cq_ignoring_among(const cq_scene_view *view, size_t least, size_t most) {
+    size_t low = 0, high = view->ignored_count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (ends_before(&view->ignored[middle], least)) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    if (low == view->ignored_count || view->ignored[low].first > most) {
+        return NONE_IGNORED;
+    }
+    const cq_stretch *stretch = &view->ignored[low];
+    return stretch->first <= least && !ends_before(stretch, most) ? ALL_IGNORED : SOME_IGNORED;
+}
+
+void cq_refuse_unbounded(scene_walk *walk, bool takes_planes) {
+    const cq_scene *scene = walk->scene;
+    for (size_t i = scene->bounded; i < scene->count && keep_working(walk, LISTING_WORK); i++) {
+        uint32_t shape = scene->order[i];
+        bool is_taken = takes_planes && scene->shapes && scene->shapes[shape].kind == CQ_PLANE;
+        if (!is_taken && !is_ignored(walk, shape)) {
+            walk->status = CQ_UNSUPPORTED;
+        }
+    }
+}

@@ -1,0 +1,72 @@
+/* What every query of a scene keeps track of: the shapes to ignore, and its work so far. */
+#ifndef ENGINE_SCENE_WALK_H
+#define ENGINE_SCENE_WALK_H
+
+#include "scene/screens.h"
+
+typedef struct {
+    const cq_scene_view *view;
+    const cq_scene *scene;
+    screened_cone cone;
+    size_t work; /* since should_stop was last asked */
+    cq_status status;
+} scene_walk;
+
+/* Work is in rough nanoseconds. */
+enum { WORK_BETWEEN_ASKING = 50000, SCREEN_WORK = 80, LISTING_WORK = 5 };
+
+/* No walk that goes depth first has more branches waiting. */
+enum { MOST_WAITING = (FAN_OUT - 1) * MAX_DEPTH + 1 };
+
+void cq_walk_start(scene_walk *walk, const cq_cone *cone, const cq_scene_view *view);
+
+/* Counts work, and returns whether the query may go on. */
+static inline bool keep_working(scene_walk *walk, size_t work) {
+    walk->work += work;
+    if (walk->work >= WORK_BETWEEN_ASKING && walk->status == CQ_OK) {
+        const cq_scene_view *view = walk->view;
+        walk->work = 0;
+        walk->status =
+            view->should_stop && view->should_stop(view->context) ? CQ_INTERRUPTED : CQ_OK;
+    }
+    return walk->status == CQ_OK;
+}
+
+/* Of one distance. */
+static inline size_t pair_work(const cq_shape *shape) {
+    if (shape->kind == CQ_HULL) {
+        return 500 + 10 * shape->hull.count;
+    }
+    return shape->kind == CQ_CONE ? 1000 : shape->kind <= CQ_SPHERE ? 30 : 250;
+}
+
+/* Of finding these shapes' boxes and bounding them. */
+size_t cq_screen_work(const cq_scene *scene, const uint32_t *shapes, unsigned count);
+
+typedef enum { NONE_IGNORED, SOME_IGNORED, ALL_IGNORED } ignoring;
+
+/* Of the shapes with numbers from `least` to `most`. SOME_IGNORED is always safe to say of more
+ * than one. */
+ignoring cq_ignoring_among(const cq_scene_view *view, size_t least, size_t most);
+
+static inline ignoring ignoring_under(const scene_walk *walk, const tree_node *node) {
+    return walk->view->ignored_count == 0
+               ? NONE_IGNORED
+               : cq_ignoring_among(walk->view, node->least_shape, node->most_shape);
+}
+
+static inline bool is_ignored(const scene_walk *walk, size_t shape) {
+    return walk->view->ignored_count > 0 &&
+           cq_ignoring_among(walk->view, shape, shape) == ALL_IGNORED;
+}
+
+/* Fails the walk if it would meet a line or ray, or a plane unless it takes those. */
+void cq_refuse_unbounded(scene_walk *walk, bool takes_planes);
+
+static inline unsigned take_lowest_bit(unsigned *bits) {
+    unsigned lowest = (unsigned)__builtin_ctz(*bits);
+    *bits &= *bits - 1;
+    return lowest;
+}
+
+#endif
