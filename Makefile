@@ -20,8 +20,13 @@ build:
 	@$(call compile,release,-DCONEQUERY_WEB=$(WEB))
 
 # For flags: make run ARGS='--port 9000'. Without npm and the playground: make run WEB=OFF
-run: build
-	@exec build/release/conequery $(ARGS)
+# The folder of scenes is the user's, so it is outside build/. ARGS and the variable overrule it.
+run: build warehouse.glb
+	@CONEQUERY_SCENES="$${CONEQUERY_SCENES-scenes}" exec build/release/conequery $(ARGS)
+
+# Copied only if missing, since a file of that name may be the user's own.
+warehouse.glb: | build
+	@cp build/release/$@ $@
 
 test:
 	@scripts/setup.sh build web test browser tools
