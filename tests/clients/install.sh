@@ -28,7 +28,8 @@ check_tree() {
         grep -q __stack_chk_fail elf
     done
     grep -q 'printf_chk' elf
-    for line in ExecStart=conequery LogsDirectory=conequery LoadCredential=conequery.token; do
+    for line in ExecStart=conequery LogsDirectory=conequery LoadCredential=conequery.token \
+        StateDirectory=conequery Environment=CONEQUERY_SCENES=%S/conequery/scenes; do
         grep -qx "$line" "$1/lib/systemd/system/conequery.service"
     done
     grep -q 'three.js authors' "$1/share/doc/conequery/copyright"
@@ -38,7 +39,7 @@ check_tree() {
     done
 
     mkfifo announcement
-    "$1/bin/conequery" --port 0 >announcement &
+    CONEQUERY_SCENES=$work/state/scenes "$1/bin/conequery" --port 0 >announcement &
     daemon=$!
     read -r _ _ url <announcement
     rm announcement
@@ -46,6 +47,8 @@ check_tree() {
         -d '{"cone": {"vertex": [0,0,0], "axis": [0,0,1], "half_angle": 1}, "point": [0,0,-2]}' |
         grep '"distance":2,'
     curl -fsS --noproxy '*' "$url/vendor/three.module.js" -o /dev/null
+    curl -fsS --noproxy '*' -T "$1/share/doc/conequery/examples/warehouse.glb" "$url/v1/scenes/" |
+        grep -q '"name":"forklift"'
     kill "$daemon"
     wait "$daemon"
     daemon=''
@@ -55,14 +58,17 @@ cmake --install "$BUILD_DIR" --prefix "$work/prefix" >/dev/null
 check_tree "$work/prefix"
 
 cpack --config "$BUILD_DIR/CPackConfig.cmake" -B "$work/package" >/dev/null
-dpkg-deb --field package/*.deb Depends | grep libmicrohttpd
+for library in libmicrohttpd libjansson libcsv zlib; do
+    dpkg-deb --field package/*.deb Depends | grep -q "$library"
+done
 dpkg-deb --extract package/*.deb unpacked
+[ "$(ls unpacked)" = usr ] # so the scenes in /var are not dpkg's to remove
 check_tree "$work/unpacked/usr"
 
 # The package's scripts, against stand-ins that only say how they were called.
 dpkg-deb --control package/*.deb control
 mkdir stand-ins
-for program in systemctl deb-systemd-invoke ldconfig; do
+for program in systemctl deb-systemd-invoke ldconfig rm; do
     printf '#!/bin/sh\necho "$*"\n' >"stand-ins/$program"
     chmod +x "stand-ins/$program"
 done
@@ -81,6 +87,7 @@ expect_calls 'daemon-reload try-restart conequery.service' postinst configure 1.
 expect_calls '' prerm upgrade 1.0.1
 expect_calls 'stop conequery.service disable conequery.service' prerm remove
 expect_calls 'daemon-reload' postrm remove
+expect_calls '' postrm purge
 systemd=$work/absent
 expect_calls '' postinst configure 1.0.0
 expect_calls '' prerm remove
