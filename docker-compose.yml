@@ -3,6 +3,12 @@
 services:
   conequery:
     build: .
+    environment:
+      CONEQUERY_SCENES: /scenes
+      # These two are passed on if they are set.
+      CONEQUERY_TOKEN:
+      CONEQUERY_CORS_ORIGINS:
+    volumes: ["scenes:/scenes"]
     read_only: true
     cap_drop: [ALL]
     security_opt: ["no-new-privileges:true"]
@@ -11,7 +17,7 @@ services:
       replicas: 2
       resources:
         limits:
-          memory: 1536M # 1G for requests, and room to spare
+          memory: 1536M # 1G for requests and scenes, and room to spare
 
   proxy:
     image: nginxinc/nginx-unprivileged:stable-alpine
@@ -27,3 +33,7 @@ services:
       resources:
         limits:
           memory: 512M
+
+# One for all replicas. It outlives "docker compose down", unless that is given --volumes.
+volumes:
+  scenes:

@@ -40,19 +40,47 @@ container=$(buildah from --pull-never conequery)
 user=$(buildah inspect --format '{{.Docker.Config.User}}' "$container")
 [ "${user%%:*}" -gt 0 ]
 root=$(buildah mount "$container")
-chroot --userspec="$user" "$root" /usr/local/bin/conequery --host 127.0.0.1 --port 0 >"$work/out" &
-daemon=$!
-for _ in $(seq 100); do
-    url=$(sed -n 's/^listening on //p' "$work/out")
-    [ -z "$url" ] || break
-    sleep 0.1
-done
+
+start() {
+    : >"$work/out"
+    chroot --userspec="$user" "$root" /usr/local/bin/conequery --host 127.0.0.1 --port 0 "$@" >"$work/out" &
+    daemon=$!
+    for _ in $(seq 100); do
+        url=$(sed -n 's/^listening on //p' "$work/out")
+        [ -z "$url" ] || break
+        sleep 0.1
+    done
+}
+
+stop() {
+    kill "$daemon"
+    wait "$daemon"
+    daemon=''
+}
+
+ask() {
+    path=$1
+    shift
+    curl -fsS --noproxy '*' "$url$path" "$@"
+}
+
+start
 buildah run "$container" conequery --healthcheck --host 127.0.0.1 --port "${url##*:}"
-curl -fsS --noproxy '*' "$url/v1/distance/point-cone" \
+ask /v1/distance/point-cone \
     -d '{"cone": {"vertex": [0,0,0], "axis": [0,0,1], "half_angle": 1}, "point": [0,0,-2]}' |
     grep '"distance":2,'
-curl -fsS --noproxy '*' "$url/vendor/three.module.js" -o /dev/null
-kill "$daemon"
-wait "$daemon"
-daemon=''
-echo "The image answers, has the playground, and stops cleanly."
+ask /vendor/three.module.js -o /dev/null
+stop
+
+# The folder that the compose file names must take a scene, and keep it for the next daemon.
+scenes=$(sed -n 's/^ *CONEQUERY_SCENES: //p' docker-compose.yml)
+[ -d "$root${scenes:?}" ]
+start --scenes "$scenes"
+ask /v1/scenes/ -T "$root/usr/local/share/conequery/warehouse.glb" -o /dev/null
+stop
+start --scenes "$scenes"
+ask /v1/distance/scene-cone -d '{"scene": "warehouse.glb",
+    "cone": {"vertex": [4,2,4], "axis": [0,1,0], "half_angle": 0.1}}' |
+    grep '"distance":2,.*"object":"floor"'
+stop
+echo "The image answers, has the playground, keeps a scene, and stops cleanly."
