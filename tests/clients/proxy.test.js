@@ -1,92 +1,10 @@
-// The shipped nginx configuration in front of two replicas. Only its ports and the address of its
-// DNS server are changed.
+// Queries through nginx and two replicas.
 import assert from "node:assert/strict";
-import { createSocket } from "node:dgram";
-import { once } from "node:events";
-import { chmodSync, readFileSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
-import { tmpdir } from "node:os";
 import test from "node:test";
-import { setTimeout as pause } from "node:timers/promises";
-import { scratchFolder, start, startDaemon } from "./support.js";
+import { withStack } from "./proxy_stack.js";
 
-const REPLICAS = ["127.0.0.2", "127.0.0.3"];
 const cone = { vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45 };
 const bulkPath = `/v1/bulk/distance/point-cone?cone=${encodeURIComponent(JSON.stringify(cone))}`;
-
-/** Answers every question with both replicas, as Docker's DNS does for a service. */
-async function startDns() {
-  const server = createSocket("udp4", (question, from) => {
-    const records = REPLICAS.flatMap((address) => [
-      0xc0,
-      12,
-      0,
-      1,
-      0,
-      1,
-      0,
-      0,
-      0,
-      9,
-      0,
-      4,
-      ...address.split(".").map(Number),
-    ]);
-    const answer = Buffer.concat([question, Buffer.from(records)]);
-    answer.writeUInt16BE(0x8180, 2);
-    answer.writeUInt16BE(REPLICAS.length, 6);
-    server.send(answer, from.port, from.address);
-  });
-  await once(server.bind(0, "127.0.0.1"), "listening");
-  return server.unref();
-}
-
-async function freePort() {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address();
-  await once(probe.close(), "close");
-  return port;
-}
-
-async function withStack(body) {
-  const [dns, port] = [await startDns(), await freePort()];
-  const replicas = await Promise.all(
-    REPLICAS.map((host) => startDaemon(["--host", host, "--port", `${port}`])),
-  );
-  const site = readFileSync("server/deploy/nginx.conf", "utf8")
-    .replace("127.0.0.11", `127.0.0.1:${dns.address().port}`)
-    .replace("listen 8080", `listen 127.0.0.1:${port}`)
-    .replace("conequery:8080", `conequery:${port}`);
-  // Under root its worker is another user, who must be able to reach the folder.
-  const folder = scratchFolder(tmpdir());
-  chmodSync(folder, 0o755);
-  const temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map(
-    (name) => `${name}_temp_path ${name};`,
-  );
-  writeFileSync(
-    `${folder}/nginx.conf`,
-    `daemon off; pid pid; error_log log; events {} http { access_log off; ${temporary.join(" ")}\n${site} }`,
-  );
-  const nginx = start("nginx", ["-p", folder, "-c", "nginx.conf", "-e", "stderr"]);
-  const url = `http://127.0.0.1:${port}`;
-  try {
-    for (
-      let tries = 0;
-      !(await fetch(`${url}/healthz`).then(
-        (reply) => reply.ok,
-        () => false,
-      ));
-      tries++
-    ) {
-      assert.ok(tries < 500, "nginx did not start");
-      await pause(20);
-    }
-    await body(url, replicas);
-  } finally {
-    await Promise.all([nginx, ...replicas].map((program) => program.stop()));
-  }
-}
 
 async function* pointsBelow(depth, pieces) {
   const piece = new Float64Array(3 * 10000).map((_, i) => (i % 3 === 2 ? -depth : 0));
