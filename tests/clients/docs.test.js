@@ -1,6 +1,7 @@
 // Every example that calls the service is run, and must print the text block that follows it.
+// They share one daemon and one working folder, which has the sample model, as after make run.
 import assert from "node:assert/strict";
-import { existsSync, readFileSync, readdirSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import test from "node:test";
 import { run, runSnippet, scratchFolder, withDaemon } from "./support.js";
@@ -12,32 +13,38 @@ const pages = [
     .map((name) => `docs/${name}`),
 ];
 
+/** Long lines of JSON are wrapped for reading, and "…" stands for what is left out. */
+function patternOf(shown) {
+  const literal = shown.replace(/\s/g, "").replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  return new RegExp(`^${literal.replaceAll("…", ".+")}$`);
+}
+
 test(
   "the examples print what the docs say",
-  withDaemon(async (url) => {
-    const cwd = scratchFolder();
-    let count = 0;
-    for (const page of pages) {
-      const blocks = [...readFileSync(page, "utf8").matchAll(/^```(\w+)\n(.*?)^```$/gms)];
-      for (const [i, [, language, code]] of blocks.entries()) {
-        if (["sh", "python", "js"].includes(language) && code.includes("localhost:8080")) {
-          const printed = await runSnippet(
-            language,
-            code.replace(/(http:\/\/)?localhost:8080/g, url),
-            { cwd },
-          );
-          // Long lines of JSON are wrapped for reading.
-          assert.equal(
-            printed.replace(/\s/g, ""),
-            blocks[i + 1][2].replace(/\s/g, ""),
-            `${page}: ${code}`,
-          );
-          count++;
+  withDaemon(
+    async (url) => {
+      const cwd = scratchFolder();
+      copyFileSync(`${process.env.BUILD_DIR}/warehouse.glb`, `${cwd}/warehouse.glb`);
+      let count = 0;
+      for (const page of pages) {
+        const blocks = [...readFileSync(page, "utf8").matchAll(/^```(\w+)\n(.*?)^```$/gms)];
+        for (const [i, [, language, code]] of blocks.entries()) {
+          if (["sh", "python", "js"].includes(language) && code.includes("localhost:8080")) {
+            const printed = await runSnippet(
+              language,
+              code.replace(/(http:\/\/)?localhost:8080/g, url),
+              { cwd },
+            );
+            const bare = printed.replace(/\s/g, "");
+            assert.match(bare, patternOf(blocks[i + 1][2]), `${page}: ${code}printed ${printed}`);
+            count++;
+          }
         }
       }
-    }
-    assert.ok(count >= 6);
-  }),
+      assert.ok(count >= 6);
+    },
+    ["--scenes", scratchFolder()],
+  ),
 );
 
 test("links, make targets and flags exist", async () => {
@@ -50,7 +57,7 @@ test("links, make targets and flags exist", async () => {
     for (const [, target] of text.matchAll(/\]\((?!http)([^)#]+)/g)) {
       assert.ok(existsSync(join(dirname(page), target)), `${page} links to ${target}`);
     }
-    for (const [, target] of text.matchAll(/(?:^|`)make ([a-z]+)/gm)) {
+    for (const [, target] of text.matchAll(/(?:^|`)make ([a-z.]+)/gm)) {
       assert.match(readFileSync("Makefile", "utf8"), new RegExp(`^${target}:`, "m"));
     }
   }
