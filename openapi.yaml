@@ -12,8 +12,9 @@ info:
     (or `start`) to the farthest point of the shape or the answer, and C is that vertex's distance
     from the origin. Hulls, a second cone, penetration and sweeps are right to 1000 tol.
 
-    A JSON body is read whatever its Content-Type, in UTF-8 or UTF-16. A valid `X-Request-Id` header
-    is echoed.
+    A JSON body is read whatever its Content-Type, in UTF-8 or UTF-16. Any body may have
+    `Content-Encoding: gzip`, and limits then apply to the unpacked bytes too. A valid `X-Request-Id`
+    header is echoed.
 servers:
   - url: /
 security:
@@ -26,6 +27,11 @@ tags:
   - {name: penetration, description: The shortest move that frees an overlapping shape.}
   - {name: sweep, description: When a moving shape enters and leaves.}
   - {name: many, description: Many shapes in one request.}
+  - name: scenes
+    description: >-
+      Your own files, kept in the folder that `--scenes` names; without that flag, whatever needs a
+      scene gets 404. Whatever reads, names or changes one gets 403 from a page of another origin,
+      unless `--cors-origins` lists it by name or the request has the token.
   - {name: service, description: The daemon itself.}
 paths:
   /v1/intersect/point-cone:
@@ -316,6 +322,54 @@ paths:
                 intersects: true
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/intersect/mesh-cone:
+    post:
+      operationId: intersectMesh
+      tags: [intersect]
+      summary: Whether any triangle of a mesh meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/MeshRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              mesh:
+                vertices: [[0, 0, 5], [4, 0, 9], [0, 4, 9], [4, 4, 9]]
+                triangles: [[1, 3, 2], [0, 1, 2]]
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Overlap"}
+              example:
+                intersects: false
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/intersect/scene-cone:
+    post:
+      operationId: intersectScene
+      tags: [intersect]
+      summary: Whether any shape of a stored scene meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SceneRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              scene: {name: room.obj, ignore: [floor]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Overlap"}
+              example:
+                intersects: false
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
   /v1/distance/point-cone:
     post:
       operationId: distancePoint
@@ -567,6 +621,65 @@ paths:
                 normal: [0, 0, 1]
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/distance/mesh-cone:
+    post:
+      operationId: distanceMesh
+      tags: [distance]
+      summary: The nearest triangle of a mesh
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/MeshRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              mesh:
+                vertices: [[0, 0, 5], [4, 0, 9], [0, 4, 9], [4, 4, 9]]
+                triangles: [[1, 3, 2], [0, 1, 2]]
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/SceneDistance"}
+              example:
+                intersects: false
+                distance: 2
+                cone_point: [0, 0, 3]
+                shape_point: [0, 0, 5]
+                normal: [0, 0, 1]
+                index: 1
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/distance/scene-cone:
+    post:
+      operationId: distanceScene
+      tags: [distance]
+      summary: The nearest shape of a stored scene
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SceneRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              scene: {name: room.obj, ignore: [floor]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/SceneDistance"}
+              example:
+                intersects: false
+                distance: 2
+                cone_point: [0, 0, 3]
+                shape_point: [0, 0, 5]
+                normal: [0, 0, 1]
+                index: 2
+                object: lamp
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
   /v1/contains/point-cone:
     post:
       operationId: containsPoint
@@ -759,6 +872,56 @@ paths:
               example:
                 contained: true
                 relation: inside
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/contains/mesh-cone:
+    post:
+      operationId: containsMesh
+      tags: [contains]
+      summary: Whether a cone holds all of a mesh
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/MeshRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              mesh:
+                vertices: [[0, 0, 5], [4, 0, 9], [0, 4, 9], [4, 4, 9]]
+                triangles: [[1, 3, 2], [0, 1, 2]]
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Containment"}
+              example:
+                contained: false
+                relation: outside
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/contains/scene-cone:
+    post:
+      operationId: containsScene
+      tags: [contains]
+      summary: Whether a cone holds all of a stored scene
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SceneRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              scene: room.obj
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Containment"}
+              example:
+                contained: false
+                relation: outside
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Unavailable"}
   /v1/penetration/point-cone:
@@ -1200,6 +1363,62 @@ paths:
                 exit: {t: 3.25, point: [0, 0, 0], normal: [0, 0, -1]}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/sweep/mesh-cone:
+    post:
+      operationId: sweepMesh
+      tags: [sweep]
+      summary: When a mesh in motion first and last meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/MeshSweepRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              mesh:
+                vertices: [[0, 0, 5], [4, 0, 9], [0, 4, 9], [4, 4, 9]]
+                triangles: [[1, 3, 2], [0, 1, 2]]
+              velocity: [0, 0, -2]
+              max_time: 1
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Sweep"}
+              example:
+                intersects: true
+                enter: {t: 1, point: [0, 0, 3], normal: [0, 0, 1], index: 1}
+                exit: {t: 1, point: [0, 0, 3], normal: null, index: 1}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/sweep/scene-cone:
+    post:
+      operationId: sweepScene
+      tags: [sweep]
+      summary: When a stored scene in motion first and last meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SceneSweepRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              scene: {name: room.obj, ignore: [floor]}
+              velocity: [0, 0, -2]
+              max_time: 1
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Sweep"}
+              example:
+                intersects: true
+                enter: {t: 1, point: [0, 0, 3], normal: [0, 0, 1], index: 2, object: lamp}
+                exit: {t: 1, point: [0, 0, 3], normal: null, index: 2, object: lamp}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
   /v1/batch:
     post:
       operationId: batch
@@ -1335,6 +1554,168 @@ paths:
         "200": {$ref: "#/components/responses/Rows"}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/bulk/intersect/scene-cone:
+    post:
+      operationId: bulkIntersectScene
+      tags: [many]
+      summary: In which poses a cone meets a stored scene
+      description: Each row is a pose, the cone's vertex and then its axis. The reply has one byte a row, 0 or 1.
+      parameters:
+        - $ref: "#/components/parameters/Scene"
+        - $ref: "#/components/parameters/ConeForm"
+        - $ref: "#/components/parameters/Format"
+        - $ref: "#/components/parameters/Dtype"
+        - $ref: "#/components/parameters/OnInvalid"
+      requestBody: {$ref: "#/components/requestBodies/Rows"}
+      responses:
+        "200": {$ref: "#/components/responses/Rows"}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/bulk/distance/scene-cone:
+    post:
+      operationId: bulkDistanceScene
+      tags: [many]
+      summary: A stored scene's distance from a cone in each pose
+      description: Each row is a pose, the cone's vertex and then its axis. The reply has one float64 a row.
+      parameters:
+        - $ref: "#/components/parameters/Scene"
+        - $ref: "#/components/parameters/ConeForm"
+        - $ref: "#/components/parameters/Format"
+        - $ref: "#/components/parameters/Dtype"
+        - $ref: "#/components/parameters/OnInvalid"
+      requestBody: {$ref: "#/components/requestBodies/Rows"}
+      responses:
+        "200": {$ref: "#/components/responses/Rows"}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/scenes:
+    get:
+      operationId: listScenes
+      tags: [scenes]
+      summary: The stored scenes, in order of name
+      responses:
+        "200":
+          description: Every file in the folder that has a scene's name. None is read for this.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/SceneList"}
+              example:
+                scenes: [{name: room.obj, bytes: 97}]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/scenes/{name}:
+    put:
+      operationId: storeScene
+      tags: [scenes]
+      summary: Check, index and store a file
+      description: >-
+        The reply is sent once the file is on the disk. After a refusal, any scene of that name is
+        as it was.
+      parameters:
+        - $ref: "#/components/parameters/SceneName"
+        - $ref: "#/components/parameters/IfMatch"
+        - $ref: "#/components/parameters/IfNoneMatch"
+      requestBody:
+        required: true
+        description: |
+          The file itself, whatever the Content-Type.
+
+          | name ends (any case; `.gz` may follow) | holds |
+          |---|---|
+          | `.stl`, `.obj`, `.ply`, `.glb`, `.gltf` | triangles in file order, or points if it has no faces |
+          | `.xyz` | points |
+          | `.csv`, `.tsv`, `.txt`, `.npy` | a table of bulk rows. Its shape is named before the ending (`cells.sphere.npy`), or follows from its header or from having three columns |
+          | `.json` | `{"shapes": [...]}`, as in a cull |
+        content:
+          application/octet-stream:
+            schema: {format: binary}
+            example: |
+              o floor
+              v -9 -9 -1
+              v 9 -9 -1
+              v 9 9 -1
+              v -9 9 -1
+              f 1 2 3 4
+              o lamp
+              v 0 0 5
+              v 4 0 9
+              v 0 4 9
+              f 5 6 7
+      responses:
+        "200":
+          description: It replaced a scene.
+          headers:
+            ETag: {$ref: "#/components/headers/ETag"}
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/SceneDescription"}
+        "201":
+          description: It is new.
+          headers:
+            ETag: {$ref: "#/components/headers/ETag"}
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/SceneDescription"}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+    get:
+      operationId: describeScene
+      tags: [scenes]
+      summary: What a scene holds
+      parameters:
+        - $ref: "#/components/parameters/SceneName"
+        - $ref: "#/components/parameters/IfMatch"
+        - $ref: "#/components/parameters/IfNoneMatch"
+      responses:
+        "200":
+          description: The description.
+          headers:
+            ETag: {$ref: "#/components/headers/ETag"}
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/SceneDescription"}
+              example:
+                name: room.obj
+                shape: triangle
+                count: 3
+                bounds: {min: [-9, -9, -1], max: [9, 9, 9]}
+                objects: [{name: floor, first: 0, count: 2}, {name: lamp, first: 2, count: 1}]
+                bytes: 97
+        "304": {description: It is the version that If-None-Match names.}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: deleteScene
+      tags: [scenes]
+      summary: Delete a scene's file
+      parameters:
+        - $ref: "#/components/parameters/SceneName"
+        - $ref: "#/components/parameters/IfMatch"
+      responses:
+        "204": {description: It is gone.}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/scenes/{name}/rows:
+    get:
+      operationId: sceneRows
+      tags: [scenes]
+      summary: A scene's shapes, as bulk rows
+      description: A scene of mixed shapes, hulls, planes or cones has none, and gets 404.
+      parameters:
+        - $ref: "#/components/parameters/SceneName"
+        - $ref: "#/components/parameters/IfMatch"
+        - $ref: "#/components/parameters/IfNoneMatch"
+      responses:
+        "200":
+          description: A float64 .npy file, in order of index.
+          headers:
+            ETag: {$ref: "#/components/headers/ETag"}
+          content:
+            application/octet-stream:
+              schema: {format: binary}
+        "304": {description: It is the version that If-None-Match names.}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
   /v1:
     get:
       operationId: index
@@ -1362,13 +1743,15 @@ paths:
                     - hull
                     - plane
                     - cone
-                  distance: [point, sphere, box, segment, capsule, triangle, hull, plane, cone]
-                  contains: [point, sphere, box, segment, capsule, triangle, hull, cone]
+                    - mesh
+                    - scene
+                  distance: [point, sphere, box, segment, capsule, triangle, hull, plane, cone, mesh, scene]
+                  contains: [point, sphere, box, segment, capsule, triangle, hull, cone, mesh, scene]
                   penetration: [point, sphere, box, segment, capsule, triangle, hull, cone]
-                  sweep: [point, sphere, box, segment, capsule, triangle, hull, cone]
+                  sweep: [point, sphere, box, segment, capsule, triangle, hull, cone, mesh, scene]
                 bulk:
-                  intersect: [point, sphere, box, line, ray, segment, capsule, triangle]
-                  distance: [point, sphere, box, segment, capsule, triangle]
+                  intersect: [point, sphere, box, line, ray, segment, capsule, triangle, scene]
+                  distance: [point, sphere, box, segment, capsule, triangle, scene]
                   contains: [point, sphere, box, segment, capsule, triangle]
                   penetration: []
                   sweep: []
@@ -1378,6 +1761,8 @@ paths:
                   max_memory: 1073741824
                   max_body: 33554432
                   max_bulk_body: 2147483648
+                  max_scene_size: 1073741824
+                  max_scenes_total: 10737418240
                   max_depth: 32
                   max_values: 8000000
                   max_hits: 10000000
@@ -1491,6 +1876,37 @@ components:
       # A string, since generated clients spell an object as cone[axis]=..., whatever its media type.
       schema: {type: string}
       example: '{"vertex": [0, 0, 0], "axis": [0, 0, 1], "half_angle_deg": 45, "max_height": 3}'
+    ConeForm:
+      name: cone
+      in: query
+      required: true
+      description: A `ConeByVertex` without its `vertex` and `axis`, as JSON text.
+      schema: {type: string}
+      example: '{"half_angle_deg": 45, "max_height": 3}'
+    Scene:
+      name: scene
+      in: query
+      required: true
+      description: A stored scene's name, or the object form of `Scene` as JSON text.
+      schema: {type: string}
+      example: room.obj
+    SceneName:
+      name: name
+      in: path
+      required: true
+      description: One file name of up to 200 bytes of UTF-8, with no slash, control character or leading dot.
+      schema: {type: string}
+      example: room.obj
+    IfMatch:
+      name: If-Match
+      in: header
+      description: Unless the scene has this ETag (or, with `*`, exists), the reply is 412.
+      schema: {type: string}
+    IfNoneMatch:
+      name: If-None-Match
+      in: header
+      description: If the scene has this ETag (or, with `*`, exists), a GET gets 304 and a PUT 412.
+      schema: {type: string}
     Format:
       name: format
       in: query
@@ -1509,6 +1925,10 @@ components:
       in: query
       description: A bad row refuses the request; with `skip`, it gets 0 or NaN.
       schema: {type: string, enum: [refuse, skip], default: refuse}
+  headers:
+    ETag:
+      description: Of this version of the file. Replicas on one folder give the same.
+      schema: {type: string}
   requestBodies:
     Rows:
       required: true
@@ -1525,6 +1945,7 @@ components:
         | capsule | 7: start, end, radius |
         | triangle | 9 |
         | box | 15: center, three axes, half extents |
+        | scene | 6: the cone's vertex and axis |
       content:
         application/octet-stream:
           schema: {format: binary}
@@ -1544,11 +1965,13 @@ components:
         |---|---|
         | 400 | `invalid_json`, `invalid_request` |
         | 401 | `unauthorized` |
+        | 403 | `forbidden`: scenes are closed to this origin or host; `read_only`: their folder is |
         | 404 | `not_found` |
         | 405 | `method_not_allowed`, with `Allow` |
         | 408 | `request_timeout` |
+        | 412 | `precondition_failed` |
         | 413 | `too_large`, naming the limit and its flag |
-        | 422 | `missing_field`, `unknown_field`, `invalid_value` |
+        | 422 | `missing_field`, `unknown_field`, `invalid_value`; `invalid_file`: a scene's |
       content:
         application/problem+json:
           schema: {$ref: "#/components/schemas/Problem"}
@@ -1564,8 +1987,9 @@ components:
       description: |
         | status | `code` |
         |---|---|
-        | 500 | `no_convergence`: the answer could not be proved, so none is given |
+        | 500 | `no_convergence`: the answer could not be proved, so none is given; `storage_failed` |
         | 503 | `overloaded`, with `Retry-After`; `deadline_exceeded` |
+        | 507 | `storage_full`: the disk, or `--max-scenes-total` |
       headers:
         Retry-After:
           description: Seconds.
@@ -1745,6 +2169,28 @@ components:
       properties:
         point: {$ref: "#/components/schemas/Vector"}
         normal: {$ref: "#/components/schemas/Vector"}
+    Mesh:
+      description: Triangles, as a surface. A cone inside a closed mesh does not touch it.
+      type: object
+      additionalProperties: false
+      required: [vertices, triangles]
+      properties:
+        vertices: {type: array, items: {$ref: "#/components/schemas/Vector"}}
+        triangles:
+          description: Three indices of vertices each, from 0.
+          type: array
+          minItems: 1
+          items: {type: array, items: {type: integer, minimum: 0}, minItems: 3, maxItems: 3}
+    Scene:
+      description: A stored scene's name; or that with objects to leave out, such as the sensor's carrier.
+      oneOf:
+        - type: string
+        - type: object
+          additionalProperties: false
+          required: [name]
+          properties:
+            name: {type: string}
+            ignore: {type: [array, "null"], items: {type: string}}
     PointRequest:
       type: object
       additionalProperties: false
@@ -1842,6 +2288,22 @@ components:
         id: {$ref: "#/components/schemas/Id"}
         cone: {$ref: "#/components/schemas/Cone"}
         plane: {$ref: "#/components/schemas/Plane"}
+    MeshRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, mesh]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        mesh: {$ref: "#/components/schemas/Mesh"}
+    SceneRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, scene]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        scene: {$ref: "#/components/schemas/Scene"}
     PointSweepRequest:
       type: object
       additionalProperties: false
@@ -1922,6 +2384,26 @@ components:
         other_cone: {$ref: "#/components/schemas/Cone"}
         velocity: {$ref: "#/components/schemas/Vector"}
         max_time: {$ref: "#/components/schemas/MaxTime"}
+    MeshSweepRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, mesh, velocity]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        mesh: {$ref: "#/components/schemas/Mesh"}
+        velocity: {$ref: "#/components/schemas/Vector"}
+        max_time: {$ref: "#/components/schemas/MaxTime"}
+    SceneSweepRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, scene, velocity]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        scene: {$ref: "#/components/schemas/Scene"}
+        velocity: {$ref: "#/components/schemas/Vector"}
+        max_time: {$ref: "#/components/schemas/MaxTime"}
     BatchRequest:
       type: object
       additionalProperties: false
@@ -1954,13 +2436,21 @@ components:
         hull: {$ref: "#/components/schemas/Hull"}
         plane: {$ref: "#/components/schemas/Plane"}
         other_cone: {$ref: "#/components/schemas/Cone"}
+        mesh: {$ref: "#/components/schemas/Mesh"}
+        scene: {$ref: "#/components/schemas/Scene"}
     CullRequest:
+      description: Has either `shapes` or `scene`.
       type: object
       additionalProperties: false
-      required: [cones, shapes]
+      required: [cones]
       properties:
         cones: {type: array, items: {$ref: "#/components/schemas/Cone"}}
         shapes: {type: array, items: {$ref: "#/components/schemas/AnyShape"}}
+        scene: {$ref: "#/components/schemas/Scene"}
+        margin:
+          type: [number, "null"]
+          minimum: 0
+          description: In the `intersect` mode, a shape within this distance of the cone is a hit.
         mode:
           type: [string, "null"]
           enum: [intersect, contains, null]
@@ -2073,6 +2563,25 @@ components:
         normal:
           $ref: "#/components/schemas/XyzOrNull"
           description: Unit, from the cone to the shape; null on overlap.
+    SceneDistance:
+      description: >-
+        The `Distance` of the nearest shape; in a tie any one, but always the same. If every shape is
+        ignored, all but `intersects` is null.
+      type: object
+      additionalProperties: false
+      required: [intersects, distance, cone_point, shape_point, normal, index]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        intersects: {type: boolean}
+        distance: {type: [number, "null"]}
+        cone_point: {$ref: "#/components/schemas/XyzOrNull"}
+        shape_point: {$ref: "#/components/schemas/XyzOrNull"}
+        normal: {$ref: "#/components/schemas/XyzOrNull"}
+        index: {type: [integer, "null"], description: "Of that shape, from 0."}
+        object: {$ref: "#/components/schemas/ObjectName"}
+    ObjectName:
+      type: string
+      description: The innermost object that the shape is in, if it is in one.
     Containment:
       type: object
       additionalProperties: false
@@ -2125,6 +2634,8 @@ components:
           $ref: "#/components/schemas/XyzOrNull"
           description: >-
             Unit, from the cone to the shape; null where time 0 or `max_time` cuts the overlap.
+        index: {type: integer, description: "For a mesh or scene: the shape that makes this contact."}
+        object: {$ref: "#/components/schemas/ObjectName"}
     BatchReply:
       type: object
       additionalProperties: false
@@ -2138,6 +2649,7 @@ components:
         - $ref: "#/components/schemas/Crossing"
         - $ref: "#/components/schemas/Cut"
         - $ref: "#/components/schemas/Distance"
+        - $ref: "#/components/schemas/SceneDistance"
         - $ref: "#/components/schemas/Containment"
         - $ref: "#/components/schemas/Penetration"
         - $ref: "#/components/schemas/Sweep"
@@ -2158,6 +2670,49 @@ components:
           type: array
           items: {type: array, items: {type: integer}}
           description: For each cone, the indices of its shapes in ascending order.
+        objects:
+          type: array
+          items: {type: array, items: {type: string}}
+          description: With `scene`. For each cone, the names of the objects that hold its hits, once each.
+    SceneList:
+      type: object
+      additionalProperties: false
+      required: [scenes]
+      properties:
+        scenes:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [name, bytes]
+            properties: {name: {type: string}, bytes: {type: integer}}
+    SceneDescription:
+      type: object
+      additionalProperties: false
+      required: [name, shape, count, bounds, objects, bytes]
+      properties:
+        name: {type: string}
+        shape:
+          type: string
+          enum: [point, sphere, box, line, ray, segment, capsule, triangle, hull, plane, cone, mixed]
+        count: {type: integer, description: Of shapes.}
+        bounds:
+          description: Null if it has a line, ray or plane.
+          type: [object, "null"]
+          additionalProperties: false
+          required: [min, max]
+          properties:
+            min: {$ref: "#/components/schemas/Xyz"}
+            max: {$ref: "#/components/schemas/Xyz"}
+        objects:
+          description: Named runs of shapes, in file order. One may lie inside another, and a name may recur.
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [name, first, count]
+            properties: {name: {type: string}, first: {type: integer}, count: {type: integer}}
+        bytes: {type: integer, description: Of the file.}
     Health:
       type: object
       additionalProperties: false
@@ -2195,16 +2750,22 @@ components:
             - invalid_json
             - invalid_request
             - unauthorized
+            - forbidden
+            - read_only
             - not_found
             - method_not_allowed
             - request_timeout
+            - precondition_failed
             - too_large
             - missing_field
             - unknown_field
             - invalid_value
+            - invalid_file
             - no_convergence
+            - storage_failed
             - overloaded
             - deadline_exceeded
+            - storage_full
         detail:
           type: string
           description: What is wrong, and how to mend it. The wording may change.
@@ -2213,8 +2774,11 @@ components:
           description: RFC 6901, to the member at fault; empty for the whole request.
         line:
           type: integer
-          description: With `invalid_json`, as is `column`.
+          description: Of a fault in JSON, a table or a text file; from 1, as is `column`.
         column: {type: integer}
+        offset:
+          type: integer
+          description: Of a fault in a binary file, once it is unpacked; from 0.
         row:
           type: integer
           description: Of a bulk body, from 0.

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import test from "node:test";
+import { sceneExample, withExampleScene } from "./example_scene.js";
 import { operations, run, scratchFolder, spec, withDaemon } from "./support.js";
 
 const folder = scratchFolder();
@@ -26,11 +27,12 @@ const clientFor = (url) => `
 
 test(
   "openapi-fetch calls every JSON operation",
-  withDaemon(async (url) => {
+  withExampleScene(async (url) => {
     const called = operations.filter(({ reply }) => reply);
+    const named = { params: { path: { name: sceneExample.name } } };
     const calls = called.map(
       ({ path, method, request }) =>
-        `(await client.${method}("${path}", ${JSON.stringify(request ? { body: request } : {})})).data`,
+        `(await client.${method}("${path}", ${JSON.stringify(path.includes("{name}") ? named : { body: request })})).data`,
     );
     const source = `${clientFor(url)}
     export const replies = [${calls.join(",\n")}];
@@ -63,9 +65,9 @@ const CROSSINGS = { line: [-2, 1], ray: [0, 1], segment: [0, 1] };
 
 test(
   "openapi-fetch calls every bulk operation, with no cast",
-  withDaemon(async (url) => {
+  withExampleScene(async (url) => {
     const called = operations
-      .filter(({ path }) => path.includes("bulk"))
+      .filter(({ path }) => path.includes("{shape}"))
       .flatMap(({ path, operation }) =>
         operation.parameters[0].schema.enum.map((shape) => ({ path, shape })),
       );
@@ -79,8 +81,15 @@ test(
     );
     const source = `${clientFor(url)}
       const cone = ${JSON.stringify(spec.components.parameters.Cone.example)};
-      export const replies: (ArrayBuffer | undefined)[] = [${calls.join(",\n")}];`;
-    const { replies } = await import(await compiled("bulk", source));
+      export const replies: (ArrayBuffer | undefined)[] = [${calls.join(",\n")}];
+      export const posed = (await client.POST("/v1/bulk/distance/scene-cone", {
+        params: { query: { scene: "${sceneExample.name}", cone: '{"half_angle": 1, "range": 1}' } },
+        body: new Float64Array([0, 0, 0.5, 0, 0, -1]),
+        bodySerializer: (rows) => rows,
+        parseAs: "arrayBuffer",
+      })).data;`;
+    const { replies, posed } = await import(await compiled("bulk", source));
+    assert.deepEqual([...new Float64Array(posed)], [0.5]);
     assert.ok(called.length >= 20);
     called.forEach(({ path, shape }, i) => {
       const numbers = path.includes("distance")

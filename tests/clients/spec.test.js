@@ -3,6 +3,7 @@ import Ajv from "ajv/dist/2020.js";
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import test from "node:test";
+import { sceneExample, withExampleScene } from "./example_scene.js";
 import { operations, spec, withDaemon } from "./support.js";
 
 const ajv = new Ajv({ strict: false, validateFormats: false }).addSchema(spec, "spec");
@@ -22,6 +23,10 @@ async function checked(operation, reply) {
   const { content } = listed.$ref
     ? spec.components.responses[listed.$ref.split("/").pop()]
     : listed;
+  if (!content) {
+    assert.equal(await reply.text(), "");
+    return;
+  }
   const type = reply.headers.get("Content-Type").split(";")[0];
   assert.ok(type in content, `${operation.operationId} gave ${type}`);
   const body = await reply.text();
@@ -49,6 +54,8 @@ test(
       ...pathsOf("/v1", index.queries),
       ...pathsOf("/v1/bulk", index.bulk),
       ...fixed,
+      "/v1/scenes/{name}",
+      "/v1/scenes/{name}/rows",
       "/",
       "/docs",
       "/openapi.yaml",
@@ -58,25 +65,34 @@ test(
         ? operation.parameters[0].schema.enum.map((shape) => path.replace("{shape}", shape))
         : [path],
     );
-    assert.deepEqual(specified.sort(), served.sort());
+    assert.deepEqual([...new Set(specified)].sort(), served.sort());
     assert.equal(spec.info.version, index.version);
   }),
 );
 
 test(
   "every example is what the daemon says",
-  withDaemon(
+  withExampleScene(
     async (url) => {
       for (const { path, method, operation, request, reply } of operations) {
         if (path.includes("bulk")) {
-          const cone = spec.components.parameters.Cone.example;
-          const target = `${url}${path.replace("{shape}", "sphere")}?cone=${encodeURIComponent(cone)}`;
-          const answer = await fetch(target, { method, body: new Float64Array(4) });
+          const { Cone, ConeForm, Scene } = spec.components.parameters;
+          const [query, row] = path.includes("scene")
+            ? [{ cone: ConeForm.example, scene: Scene.example }, [0, 0, 0, 0, 0, 1]]
+            : [{ cone: Cone.example }, [0, 0, 0, 0]];
+          const target = `${url}${path.replace("{shape}", "sphere")}?${new URLSearchParams(query)}`;
+          const answer = await fetch(target, { method, body: new Float64Array(row) });
           assert.equal(answer.status, 200);
           await checked(operation, answer);
           continue;
         }
-        const answer = await fetch(url + path, { method, body: JSON.stringify(request) });
+        if (method === "PUT" || method === "DELETE") {
+          continue;
+        }
+        const answer = await fetch(url + path.replace("{name}", sceneExample.name), {
+          method,
+          body: JSON.stringify(request),
+        });
         assert.equal(answer.status, 200, path);
         const got = await checked(operation, answer);
         if (request) {
@@ -102,6 +118,39 @@ test(
 );
 
 test(
+  "changes to scenes keep to the schemas",
+  withExampleScene(async (url) => {
+    const statuses = [];
+    for (const [method, headers, body] of [
+      ["PUT", {}, sceneExample.text],
+      ["PUT", {}, "v 1 2"],
+      ["PUT", { "If-None-Match": "*" }, sceneExample.text],
+      ["GET", { "If-None-Match": "*" }],
+      ["GET", { Origin: "https://other.example" }],
+      ["DELETE"],
+      ["PUT", {}, sceneExample.text],
+    ]) {
+      const answer = await fetch(`${url}/v1/scenes/${sceneExample.name}`, {
+        method,
+        headers,
+        body,
+      });
+      await checked(spec.paths["/v1/scenes/{name}"][method.toLowerCase()], answer);
+      statuses.push(answer.status);
+    }
+    assert.deepEqual(statuses, [200, 422, 412, 304, 403, 204, 201]);
+  }),
+);
+
+test("the codes of problems are the same", () => {
+  const codes = readFileSync("api/base/problem.c", "utf8").matchAll(/= \{"(\w+)"/g);
+  assert.deepEqual(
+    [...codes].map((match) => match[1]),
+    spec.components.schemas.Problem.properties.code.enum,
+  );
+});
+
+test(
   "worked examples and their requests keep to the schemas",
   withDaemon(async (url) => {
     const lines = ["examples", "more_examples"].flatMap((name) =>
@@ -121,13 +170,13 @@ test(
 
 test(
   "replies to jumbled requests keep to the schemas",
-  withDaemon(async (url) => {
+  withExampleScene(async (url) => {
     let seed = 1;
     const below = (count) => (seed = (seed * 48271) % 2147483647) % count;
     const statuses = new Set();
     for (const { path, operation, request } of operations.filter(({ request }) => request)) {
       for (let round = 0; round < 40; round++) {
-        const text = JSON.stringify(request).replace(/-?[\d.]+/g, (number) =>
+        const text = JSON.stringify(request).replace(/-?\d[\d.]*/g, (number) =>
           below(6)
             ? number
             : ["0", "1", "2", "3", "-1", "0.5", "null", "x"][below(round % 8 ? 6 : 8)],
