@@ -13,9 +13,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         return 0;
     }
     api_install();
-    int choice = data[0] % 64;
+    int choice = data[0] % 128;
     operation asked = {(query_kind)(choice % PAIRS / SHAPE_KINDS),
-                       (cq_shape_kind)(choice % SHAPE_KINDS)};
+                       (shape_id)(choice % SHAPE_KINDS)};
     json_endpoint many = choice % 2 ? ENDPOINT_BATCH : ENDPOINT_CULL;
     /* Some budgets are small, so that running out is tried too. */
     memory_budget budget = {.limit = data[0] >= 192 ? 12 * size : 1 << 26};

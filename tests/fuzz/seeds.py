@@ -1,4 +1,4 @@
-"""Writes starting inputs for the request and npy fuzzers: seeds.py FOLDER."""
+"""Writes starting inputs for the request, npy, stored and engine fuzzers: seeds.py FOLDER."""
 
 import io
 import json
@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 
 QUERIES = ["intersect", "distance", "contains", "penetration", "sweep"]
-SHAPES = "point sphere box line ray segment capsule triangle hull plane cone".split()
-BATCH, CULL = 63, 62
+SHAPES = "point sphere box line ray segment capsule triangle hull plane cone mesh scene".split()
+BATCH, CULL = 127, 126
 
 
 def request_seeds():
@@ -21,6 +21,7 @@ def request_seeds():
             yield QUERIES.index(query) * len(SHAPES) + SHAPES.index(shape), body
             yield BATCH, {"cone": body["cone"], "queries": [{"query": query, "id": 1, **shapes}]}
             yield CULL, {"cones": [body["cone"]], "shapes": [shapes] * 9, "mode": "contains"}
+            yield CULL, {"cones": [body["cone"]], "shapes": [shapes] * 2, "margin": 0.5}
 
 
 def npy_seeds():
@@ -32,6 +33,16 @@ def npy_seeds():
                 yield bytes([16 + shape, 6]) + file.getvalue()
 
 
+def stored_seeds():
+    for to, body in request_seeds():
+        if to == CULL and "margin" in body:
+            yield b"\0" + json.dumps({"shapes": body["shapes"]}).encode()
+    yield b"\1o a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\ng b\nf -1 -2 -3\no a\nf 1 2 3\n"
+    yield b"\2solid a\nfacet normal 0 0 1\nouter loop\n" + b"vertex 0 1 2\n" * 3 + b"endloop\nendfacet\nendsolid\n"
+    for name in range(5, 8):
+        yield bytes([name]) + b"x,y,z,r\n1,2,3,4\n"
+
+
 def write(folder, inputs):
     folder.mkdir(parents=True, exist_ok=True)
     for number, data in enumerate(inputs):
@@ -41,4 +52,5 @@ def write(folder, inputs):
 root = Path(sys.argv[1])
 write(root / "request", (bytes([to]) + json.dumps(body).encode() for to, body in request_seeds()))
 write(root / "npy", npy_seeds())
+write(root / "stored", stored_seeds())
 write(root / "engine", [bytes(range(60))])
