@@ -47,7 +47,7 @@ static const struct {
     const char *path;
     int count;
 } EXAMPLE_FILES[] = {{SOURCE_DIR "/tests/data/examples.jsonl", 42},
-                     {SOURCE_DIR "/tests/data/more_examples.jsonl", 28},
+                     {SOURCE_DIR "/tests/data/more_examples.jsonl", 31},
                      {SOURCE_DIR "/tests/data/contact_examples.jsonl", 5}};
 
 TABLE_TEST(worked_examples, EXAMPLE_FILES) {
@@ -112,8 +112,8 @@ static bool has_engines_answer(http_client *client, query_kind query, const scen
 TEST(every_endpoint_gives_the_engines_bits) {
     session test = open_session(NULL);
     rng random = {test_seed(0)};
-    for (int i = 0; i < QUERY_KINDS * SHAPE_KINDS; i++) {
-        operation asked = {(query_kind)(i / SHAPE_KINDS), (cq_shape_kind)(i % SHAPE_KINDS)};
+    for (int i = 0; i < QUERY_KINDS * SCENE_KINDS; i++) {
+        operation asked = {(query_kind)(i / SCENE_KINDS), (cq_shape_kind)(i % SCENE_KINDS)};
         char path[64];
         snprintf(path, sizeof path, "/v1/%s/%s-cone", QUERY_NAMES[asked.query],
                  SHAPE_TYPES[asked.shape].name);
