@@ -68,11 +68,17 @@ REPEATED_TEST(a_declared_length_takes_memory_only_as_data_comes, 3) {
     close_session(&test);
 }
 
-REPEATED_TEST(what_can_never_fit_is_refused_on_its_headers, 2) {
+/* A bulk body that does not name its format could be a wide table, until its start shows. */
+REPEATED_TEST(what_can_never_fit_is_refused_as_soon_as_that_is_known, 3) {
     session test = open_session(ARGS("--max-memory", "32M"));
     int socket = connect_to(test.daemon.port);
     buffer reply = {0};
-    send_post_head(socket, _i ? distances_path() : "/v1/batch", _i ? 24 << 22 : 30 << 20);
+    const char *rows =
+        bulk_path("distance/point-cone", quoted(FRUSTUM), _i == 1 ? "&format=raw" : "");
+    send_post_head(socket, _i ? rows : "/v1/batch", _i ? 24 << 22 : 30 << 20);
+    if (_i == 2) {
+        send_zeros(socket, 2048);
+    }
     ck_assert_int_eq(read_reply(socket, &reply), 413);
     ck_assert(strstr(reply.data, "--max-memory"));
     close(socket);
