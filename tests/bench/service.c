@@ -29,16 +29,6 @@ static server start_on_one_core(void) {
     return start_program(ARGS("taskset", "-c", server_cpu, DAEMON_PATH, "--port", "0"));
 }
 
-typedef struct {
-    http_client *client;
-    http_request request;
-} post;
-
-static void run_post(void *context) {
-    post *call = context;
-    insist(send_request(call->client, call->request) == 200, buffer_string(&call->client->body));
-}
-
 /* Each part is sent once, so that small requests gain nothing from the cache or from luck. */
 static void run_post_in_tenths(void *context) {
     post part = *(post *)context;

@@ -16,6 +16,11 @@ void time_contenders(contender *contenders, size_t count, int rounds) {
     }
 }
 
+void run_post(void *context) {
+    post *call = context;
+    insist(send_request(call->client, call->request) == 200, buffer_string(&call->client->body));
+}
+
 void print_rates(const contender *contenders, size_t count, size_t items) {
     for (const contender *each = contenders; each < contenders + count; each++) {
         printf("  %-28s %10.3f ms %9.2f ns each\n", each->name, 1e3 * each->seconds,

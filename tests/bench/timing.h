@@ -2,6 +2,7 @@
 #ifndef BENCH_TIMING_H
 #define BENCH_TIMING_H
 
+#include "http_client.h"
 #include "insist.h"
 
 #include <stddef.h>
@@ -15,6 +16,14 @@ typedef struct {
 
 /* Runs them in turn, round after round, so that a slow spell of the machine hits all alike. */
 void time_contenders(contender *contenders, size_t count, int rounds);
+
+/* A contender's context, for a request that must get 200. */
+typedef struct {
+    http_client *client;
+    http_request request;
+} post;
+
+void run_post(void *context);
 
 /* A line for each: its time, and its time for one of `items`. */
 void print_rates(const contender *contenders, size_t count, size_t items);
