@@ -27,35 +27,51 @@ static size_t count_rows(const bulk_stream *stream) {
     return stream->text.rows.lines.size / sizeof(size_t);
 }
 
-static char *write_line_number(char *at, size_t line) {
-    char digits[2 * COUNT_MAX_LENGTH], *end = digits + COUNT_MAX_LENGTH, *first = end;
-    do {
-        *--first = (char)('0' + line % 10);
-        line /= 10;
-    } while (line > 0);
-    memcpy(at, first, COUNT_MAX_LENGTH);
-    return at + (end - first);
+/* Line numbers in a run share all but their last two digits. */
+typedef struct {
+    size_t hundreds, length;
+    char digits[COUNT_MAX_LENGTH];
+} line_prefix;
+
+static char *write_line_number(char *at, size_t line, line_prefix *prefix) {
+    if (line / 100 != prefix->hundreds) {
+        prefix->hundreds = line / 100;
+        prefix->length = (size_t)snprintf(prefix->digits, sizeof prefix->digits, "%zu", line / 100);
+    }
+    memcpy(at, prefix->digits, sizeof prefix->digits);
+    at += prefix->length;
+    unsigned rest = (unsigned)(line % 100);
+    *at = (char)('0' + rest / 10);
+    at += line >= 10;
+    *at = (char)('0' + rest % 10);
+    return at + 1;
 }
 
 /* The engine answers no for a bad row, which here is told apart by an empty cell. */
+static char *write_answer(char *at, const bulk_rows *rows, size_t row, reply_layout layout,
+                          bool has_faults) {
+    if (layout.row_size == 1) {
+        const double *numbers = (const double *)rows->bytes + row * rows->table->width;
+        at[0] = ',';
+        at[1] = (char)('0' + rows->answers[row]);
+        return at + 1 + (!has_faults || bulk_is_sound_row(rows->plan, numbers));
+    }
+    for (size_t i = 0; i < layout.columns; i++) {
+        double value = ((const double *)rows->answers)[row * layout.columns + i];
+        *at++ = ',';
+        at = isnan(value) ? at : shortest_text(at, value);
+    }
+    return at;
+}
+
 static void write_rows(bulk_stream *stream, bulk_rows rows, bool has_faults) {
     buffer *reply = &stream->call->reply;
     reply_layout layout = bulk_reply_layout(rows.plan);
     const size_t *lines = (const size_t *)stream->text.rows.lines.data;
-    const double *numbers = (const double *)rows.bytes, *values = (const double *)rows.answers;
+    line_prefix prefix = {0};
     char *at;
     for (size_t i = 0; i < rows.count && (at = buffer_room(reply, LONGEST_REPLY_ROW)); i++) {
-        at = write_line_number(at, lines[i]);
-        for (size_t j = 0; j < layout.columns; j++) {
-            *at++ = ',';
-            if (layout.row_size > 1) {
-                double value = values[i * layout.columns + j];
-                at = isnan(value) ? at : shortest_text(at, value);
-            } else if (!has_faults ||
-                       bulk_is_sound_row(rows.plan, numbers + i * rows.table->width)) {
-                *at++ = (char)('0' + rows.answers[i]);
-            }
-        }
+        at = write_answer(write_line_number(at, lines[i], &prefix), &rows, i, layout, has_faults);
         *at++ = '\n';
         reply->size = (size_t)(at - reply->data);
     }

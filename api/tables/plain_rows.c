@@ -2,8 +2,11 @@
 #include "tables/plain_rows.h"
 
 #include "files/decimal.h"
+#include "files/short_decimal.h"
 
 #include <math.h>
+
+enum { BATCH = 64 };
 
 typedef struct {
     const char *end;
@@ -22,7 +25,8 @@ static bool is_digit(char character) {
     return (unsigned char)(character - '0') < 10;
 }
 
-static const char *take_number(const char *at, dialect style, double *value) {
+__attribute__((noinline)) static const char *take_long_number(const char *at, dialect style,
+                                                              double *value) {
     const char *stop = style.mark == ',' ? read_comma_decimal(at, style.end, value)
                                          : read_decimal(at, style.end, value);
     if (!stop || !isfinite(*value)) {
@@ -36,6 +40,11 @@ static const char *take_number(const char *at, dialect style, double *value) {
     return stop;
 }
 
+static inline const char *take_number(const char *at, dialect style, double *value) {
+    const char *stop = style.mark ? read_short_decimal(at, style.end, style.mark, value) : NULL;
+    return stop ? stop : take_long_number(at, style, value);
+}
+
 /* Stops also at whatever could start a quote, a remark or a blank of another kind. */
 static const char *pass_cell(const char *at, dialect style) {
     const char *start = at;
@@ -46,33 +55,85 @@ static const char *pass_cell(const char *at, dialect style) {
     return style.separator == ' ' && at == start ? NULL : at;
 }
 
-/* Returns the line's end; or NULL if the line is not plain. */
-static const char *take_row(const text_rows *rows, const char *at, dialect style, double *row) {
+/* From a cell's end to the next one's start; or NULL. */
+static inline const char *pass_separator(const char *at, char separator) {
+    at = *at == separator || separator == ' ' ? at : skip_spaces(at);
+    return *at == separator ? skip_spaces(at + 1) : NULL;
+}
+
+typedef struct {
+    size_t width;
+    struct {
+        size_t slot, cells_before; /* that are passed over, since the last number */
+    } numbers[MAX_ROW_WIDTH];
+    size_t cells_after;
+} row_plan;
+
+/* False if a column is wanted twice. */
+static bool plan_row(const text_rows *rows, row_plan *plan) {
     const column_choice *choice = &rows->layout.choice;
-    size_t taken = 0;
+    size_t next = 0;
+    plan->width = choice->width;
+    for (size_t i = 0; i < choice->width; i++) {
+        size_t slot = rows->order[i], column = choice->at[slot];
+        if (column < next || column >= rows->layout.count) {
+            return false;
+        }
+        plan->numbers[i].slot = slot;
+        plan->numbers[i].cells_before = column - next;
+        next = column + 1;
+    }
+    plan->cells_after = rows->layout.count - next;
+    return true;
+}
+
+/* Returns the line's end; or NULL if the line is not plain. */
+static inline const char *take_row(const row_plan *plan, const char *at, dialect style,
+                                   double *row) {
     at = skip_spaces(at);
-    if (choice->at[rows->order[0]] > 0 && !is_digit(*at) && comment_in(line_at(at)).at) {
+    if (plan->numbers[0].cells_before > 0 && !is_digit(*at) && comment_in(line_at(at)).at) {
         return NULL;
     }
-    for (size_t column = 0;;) {
-        if (taken < choice->width && choice->at[rows->order[taken]] == column) {
-            at = take_number(at, style, &row[rows->order[taken++]]);
-        } else {
-            at = pass_cell(at, style);
+    for (size_t i = 0; i < plan->width; i++) {
+        for (size_t left = plan->numbers[i].cells_before; left > 0; left--) {
+            if (!(at = pass_cell(at, style)) || !(at = pass_separator(at, style.separator))) {
+                return NULL;
+            }
         }
-        if (!at) {
+        if (!(at = take_number(at, style, &row[plan->numbers[i].slot])) ||
+            (i + 1 < plan->width && !(at = pass_separator(at, style.separator)))) {
             return NULL;
         }
-        at = style.separator == ' ' ? at : skip_spaces(at);
-        if (++column == rows->layout.count) {
-            at = skip_spaces(at);
-            return taken == choice->width && is_line_end(*at) ? at : NULL;
-        }
-        if (*at != style.separator) {
-            return NULL;
-        }
-        at = skip_spaces(at + 1);
     }
+    for (size_t left = plan->cells_after; left > 0; left--) {
+        if (!(at = pass_separator(at, style.separator)) || !(at = pass_cell(at, style))) {
+            return NULL;
+        }
+    }
+    at = skip_spaces(at);
+    return is_line_end(*at) ? at : NULL;
+}
+
+/* Returns whether it took all that it has room for. */
+static bool take_batch(text_rows *rows, const row_plan *plan, dialect style, table_cell *text) {
+    double *numbers = (double *)buffer_room(&rows->numbers, BATCH * plan->width * sizeof *numbers);
+    size_t *lines = (size_t *)buffer_room(&rows->lines, BATCH * sizeof *lines);
+    size_t count = 0, first_line = rows->line;
+    const char *at = text->at;
+    for (; numbers && lines && count < BATCH && at < style.end; count++) {
+        const char *stop = take_row(plan, at, style, numbers + count * plan->width);
+        if (!stop || stop - at >= MAX_RECORD_SIZE - 1) {
+            break;
+        }
+        lines[count] = first_line + count;
+        at = next_line(stop, style.end);
+    }
+    text->at = at;
+    rows->numbers.size += count * plan->width * sizeof *numbers;
+    rows->lines.size += count * sizeof *lines;
+    rows->line += count;
+    rows->count += count;
+    return count == BATCH;
 }
 
 void read_plain_rows(text_rows *rows, table_cell *text) {
@@ -80,19 +141,8 @@ void read_plain_rows(text_rows *rows, table_cell *text) {
     if (rows->decimal.is_sure && rows->decimal.mark != style.separator) {
         style.mark = rows->decimal.mark;
     }
-    size_t row_size = rows->layout.choice.width * sizeof(double);
-    while (text->at < text->end && rows->has_sound_row) {
-        char *row = buffer_room(&rows->numbers, row_size);
-        char *line = buffer_room(&rows->lines, sizeof rows->line);
-        const char *stop = row && line ? take_row(rows, text->at, style, (double *)row) : NULL;
-        if (!stop || stop - text->at >= MAX_RECORD_SIZE - 1) {
-            return;
-        }
-        memcpy(line, &rows->line, sizeof rows->line);
-        rows->lines.size += sizeof rows->line;
-        rows->numbers.size += row_size;
-        rows->line++;
-        rows->count++;
-        text->at = next_line(stop, text->end);
+    row_plan plan = {0};
+    for (bool has_more = rows->has_sound_row && plan_row(rows, &plan); has_more;) {
+        has_more = take_batch(rows, &plan, style, text);
     }
 }
