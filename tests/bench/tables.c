@@ -52,23 +52,15 @@ static double time_loadtxt(const char *path) {
     return seconds;
 }
 
-typedef struct {
-    http_client *client;
-    const char *operation;
-    const buffer *text;
-} post;
-
-static void run_post(void *context) {
-    const post *call = context;
-    insist(SEND(call->client, bulk_path(call->operation, quoted(FRUSTUM), ""), call->text->data,
-                call->text->size) == 200,
-           buffer_string(&call->client->body));
-}
-
 static void compare(http_client *client, bool is_full_precision) {
     table points = write_table(is_full_precision);
-    post posts[] = {{client, "distance/point-cone", &points.text},
-                    {client, "intersect/point-cone", &points.text}};
+    char paths[2][300];
+    post posts[2];
+    for (int i = 0; i < 2; i++) {
+        const char *operation = i ? "intersect/point-cone" : "distance/point-cone";
+        snprintf(paths[i], sizeof paths[i], "%s", bulk_path(operation, quoted(FRUSTUM), ""));
+        posts[i] = (post){client, {paths[i], points.text.data, points.text.size}};
+    }
     contender best[] = {{"conequery distance, over HTTP", run_post, &posts[0], INFINITY},
                         {"conequery intersect, over HTTP", run_post, &posts[1], INFINITY},
                         {"numpy.loadtxt", NULL, NULL, INFINITY}};
