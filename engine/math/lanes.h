@@ -3,9 +3,7 @@
 #ifndef ENGINE_MATH_LANES_H
 #define ENGINE_MATH_LANES_H
 
-#include "math/vec.h"
-
-#include <string.h>
+#include "math/lane_pair.h"
 
 #ifdef __x86_64__
 #include <immintrin.h>
@@ -13,7 +11,6 @@
 
 typedef double lanes __attribute__((vector_size(8 * LANES)));
 typedef int64_t lane_mask __attribute__((vector_size(8 * LANES)));
-typedef double lane_pair __attribute__((vector_size(16)));
 
 #if LANES == 8 && defined(__AVX512F__)
 #define NATIVE(operation) _mm512_##operation##_pd
@@ -129,12 +126,6 @@ ALWAYS_INLINE lanes lanes_project(vec_lanes v, vec axis) {
 
 ALWAYS_INLINE vec_lanes vec_lanes_abs(vec_lanes v) {
     return (vec_lanes){lanes_abs(v.x), lanes_abs(v.y), lanes_abs(v.z)};
-}
-
-ALWAYS_INLINE lane_pair load_pair(const char *at) {
-    lane_pair pair;
-    memcpy(&pair, at, sizeof pair);
-    return pair;
 }
 
 /* Two neighbouring numbers from every second row. */

@@ -57,19 +57,25 @@ bool cq_scene_bounds(const cq_scene *scene, cq_vec3 *min, cq_vec3 *max) {
     return true;
 }
 
-/* Measures points that stand for the whole scene. False if any is bad. */
-static bool measure_points(cq_scene *scene, const uint32_t *chosen, size_t count) {
-    const vec *points = (const vec *)scene->rows;
-    aligned_box bounds = EMPTY_BOX;
-    vec sum = {0, 0, 0}; /* keeps a NaN, which the box may drop */
-    for (size_t i = 0; i < count; i++) {
-        vec point = points[chosen ? chosen[i] : i];
-        bounds = box_union(bounds, (aligned_box){point, point});
-        sum = vec_add(sum, point);
+/* Measures a scene of triangles or points. False if any number is bad. */
+ALWAYS_INLINE bool measure_corners(cq_scene *scene, size_t corners) {
+    const cq_scene given = *scene;
+    packed_box bounds = packed(EMPTY_BOX);
+    lane_pair sum = {0, 0}; /* keeps a NaN, which the box may drop */
+    for (size_t i = 0; i < given.count; i++) {
+        lane_pair own = {0, 0};
+        for (size_t corner = 0; corner < corners; corner++) {
+            packed_box point = packed_point(corners == 1 ? (const vec *)given.rows + i
+                                                         : scene_corner(&given, i, corner));
+            own += point.low_xy + point.low_yz;
+        }
+        sum += own;
+        bounds = packed_union(bounds, scene_box(&given, i));
     }
-    scene->bounds = bounds;
+    scene->bounds = unpacked(bounds);
     scene->bounded = scene->count;
-    return vec_in_range(bounds.low) && vec_in_range(bounds.high) && !isnan(sum.x + sum.y + sum.z);
+    return vec_in_range(scene->bounds.low) && vec_in_range(scene->bounds.high) &&
+           !isnan(sum[0] + sum[1]);
 }
 
 static bool are_below(const uint32_t *numbers, size_t count, size_t limit) {
@@ -86,9 +92,9 @@ static bool are_below(const uint32_t *numbers, size_t count, size_t limit) {
 static bool measure_quickly(cq_scene *scene, size_t vertex_count) {
     if (scene->kind == CQ_TRIANGLE) {
         return (!scene->corners || are_below(scene->corners, 3 * scene->count, vertex_count)) &&
-               measure_points(scene, scene->corners, 3 * scene->count);
+               measure_corners(scene, 3);
     }
-    return scene->kind == CQ_POINT && measure_points(scene, NULL, scene->count);
+    return scene->kind == CQ_POINT && measure_corners(scene, 1);
 }
 
 static cq_status measure_each(cq_scene *scene, size_t vertex_count, size_t *bad_shape) {

@@ -4,6 +4,7 @@
 
 #include "math/tolerance.h"
 #include "scene/node.h"
+#include "scene/packed_box.h"
 
 typedef struct screen_set screen_set;
 
@@ -48,17 +49,16 @@ static inline const cq_shape *scene_shape(const cq_scene *scene, size_t index, c
 aligned_box cq_scene_box(const cq_scene *scene, size_t index);
 
 /* The same, with no call for the kinds that come in millions. */
-ALWAYS_INLINE aligned_box scene_box(const cq_scene *scene, size_t index) {
+ALWAYS_INLINE packed_box scene_box(const cq_scene *scene, size_t index) {
     if (scene->kind == CQ_TRIANGLE) {
-        vec a = *scene_corner(scene, index, 0), b = *scene_corner(scene, index, 1);
-        vec c = *scene_corner(scene, index, 2);
-        return box_union(box_union((aligned_box){a, a}, (aligned_box){b, b}), (aligned_box){c, c});
+        return packed_union(packed_union(packed_point(scene_corner(scene, index, 0)),
+                                         packed_point(scene_corner(scene, index, 1))),
+                            packed_point(scene_corner(scene, index, 2)));
     }
     if (scene->kind == CQ_POINT) {
-        vec point = scene_sphere(scene, index).center;
-        return (aligned_box){point, point};
+        return packed_point((const vec *)scene->rows + index);
     }
-    return cq_scene_box(scene, index);
+    return packed(cq_scene_box(scene, index));
 }
 
 #endif

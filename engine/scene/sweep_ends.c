@@ -42,7 +42,7 @@ static unsigned rank_shapes(scene_walk *walk, const void *search, const uint32_t
         for (size_t corner = 0; has_corners && corner < 3; corner++) {
             corners[corner] = vec_add(*scene_corner(scene, shapes[i], corner), back);
         }
-        aligned_box box = box_moved(scene_box(scene, shapes[i]), back);
+        aligned_box box = box_moved(unpacked(scene_box(scene, shapes[i])), back);
         within |= (unsigned)rank_box(search, box, has_corners ? corners : NULL, limit, &lower[i])
                   << i;
         walk->work += SPAN_WORK;

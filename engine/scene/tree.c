@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { LOOK_AHEAD = 48 };
+
 /* How many shapes a leaf has. Cheap shapes share more, to spare memory. */
 typedef struct {
     uint32_t least, most;
@@ -49,7 +51,7 @@ typedef struct {
     tree_node *node;
     unsigned next;
     shape_group groups[FAN_OUT];
-    aligned_box boxes[FAN_OUT];
+    packed_box boxes[FAN_OUT];
 } open_node;
 
 /* Splits the largest group until there are enough, or all are leaves. Returns how many. */
@@ -114,29 +116,54 @@ static void note_shapes(tree_node *node, uint32_t least, uint32_t most) {
     node->most_shape = most > node->most_shape ? most : node->most_shape;
 }
 
-static aligned_box box_of_leaf(const builder *build, tree_node *parent, branch leaf) {
-    aligned_box box = EMPTY_BOX;
-    for (uint32_t i = leaf.first; i < leaf.first + leaf.count; i++) {
-        uint32_t shape = (uint32_t)(build->curve.items[i] & build->curve.shape_mask);
-        box = box_union(box, scene_box(build->scene, shape));
-        note_shapes(parent, shape, shape);
+/* Shapes are far apart in memory, so those of leaves to come are fetched while this one is boxed.
+ * A mesh takes two steps: the corners, and later their vertices. */
+ALWAYS_INLINE void prefetch_after(const cq_scene *scene, const z_order *curve, size_t place) {
+    if (place + 2 * LOOK_AHEAD >= scene->bounded) {
+        return;
     }
+    size_t soon = curve->items[place + LOOK_AHEAD] & curve->shape_mask;
+    if (scene->corners) {
+        __builtin_prefetch(scene->corners +
+                           3 * (curve->items[place + 2 * LOOK_AHEAD] & curve->shape_mask));
+        __builtin_prefetch(scene_corner(scene, soon, 1));
+    }
+    if (scene->kind == CQ_TRIANGLE) {
+        __builtin_prefetch(scene_corner(scene, soon, 0));
+        __builtin_prefetch(&scene_corner(scene, soon, 2)->z);
+    } else if (scene->kind == CQ_POINT) {
+        __builtin_prefetch((const vec *)scene->rows + soon);
+    }
+}
+
+static packed_box box_of_leaf(const builder *build, tree_node *parent, branch leaf) {
+    const cq_scene *scene = build->scene;
+    packed_box box = packed(EMPTY_BOX);
+    uint32_t least = UINT32_MAX, most = 0;
+    for (size_t i = leaf.first; i < leaf.first + leaf.count; i++) {
+        uint32_t shape = (uint32_t)(build->curve.items[i] & build->curve.shape_mask);
+        prefetch_after(scene, &build->curve, i);
+        box = packed_union(box, scene_box(scene, shape));
+        least = shape < least ? shape : least;
+        most = shape > most ? shape : most;
+    }
+    note_shapes(parent, least, most);
     return box;
 }
 
 /* Returns the node's own box. */
-static aligned_box end_node(const open_node *open) {
+static packed_box end_node(const open_node *open) {
     tree_node *node = open->node;
-    aligned_box all = open->boxes[0];
+    packed_box all = open->boxes[0];
     for (unsigned i = 1; i < node->child_count; i++) {
-        all = box_union(all, open->boxes[i]);
+        all = packed_union(all, open->boxes[i]);
     }
-    node->origin = all.low;
+    node->origin = unpacked(all).low;
     node->step = greater(longest_side(all), SMALLEST_LENGTH) / (UINT16_MAX - 1);
     double per_step = 1 / node->step;
     for (unsigned i = 0; i < node->child_count; i++) {
-        vec low = vec_scale(vec_sub(open->boxes[i].low, all.low), per_step);
-        vec high = vec_scale(vec_sub(open->boxes[i].high, all.low), per_step);
+        aligned_box steps = unpacked(packed_on_grid(open->boxes[i], all, per_step));
+        vec low = steps.low, high = steps.high;
         node->low[0][i] = (uint16_t)low.x;
         node->low[1][i] = (uint16_t)low.y;
         node->low[2][i] = (uint16_t)low.z;
@@ -163,7 +190,7 @@ static void build_nodes(builder *build, shape_group all) {
             }
             continue;
         }
-        aligned_box box = end_node(open);
+        packed_box box = end_node(open);
         if (--depth >= 0) {
             path[depth].boxes[path[depth].next++] = box;
             note_shapes(path[depth].node, open->node->least_shape, open->node->most_shape);

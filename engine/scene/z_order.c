@@ -21,7 +21,11 @@ enum {
         SPREAD_4((from) + (9 << 7))
 static const uint32_t SPREAD[64] = {SPREAD_16(0), SPREAD_16(1 << 14), SPREAD_16(8 << 14),
                                     SPREAD_16(9 << 14)};
-static const uint64_t SIZE_BITS = 0x810204081;
+
+/* By the number of binary digits in a shape's size, measured in the finest cells. */
+static const uint64_t SIZE_BITS[LEVELS + 1] = {
+    0,        0x1,      0x1,        0x81,       0x81,        0x4081,     0x4081,
+    0x204081, 0x204081, 0x10204081, 0x10204081, 0x810204081, 0x810204081};
 
 static inline int top_bit(uint64_t bits) {
     return 63 - __builtin_clzll(bits);
@@ -32,48 +36,52 @@ static inline uint64_t spread(double cell) {
     return (uint64_t)SPREAD[whole >> 6] << KEY_BITS / 2 | SPREAD[whole & 63];
 }
 
-/* Every centre must be in `bounds`, which must not be a point. */
-static void give_keys(const z_order *curve, uint64_t *items, size_t count, aligned_box bounds) {
-    const cq_scene scene = *curve->scene; /* a copy, which the stores cannot alias */
-    const uint64_t shape_mask = curve->shape_mask;
-    const double last = (1 << LEVELS) - 0.5, per_cell = last / longest_side(bounds);
-    for (size_t i = 0; i < count; i++) {
-        uint64_t shape = items[i] & shape_mask;
-        aligned_box box = scene_box(&scene, shape);
-        vec cell = vec_scale(vec_sub(box_center(box), bounds.low), per_cell);
-        int size = top_bit((uint64_t)(int64_t)lesser(longest_side(box) * per_cell, last) << 1 | 1);
-        uint64_t key = spread(cell.x) << 3 | spread(cell.y) << 2 | spread(cell.z) << 1 |
-                       (SIZE_BITS & (((uint64_t)1 << (size + 1) / 2 * 7) - 1));
-        items[i] = (key << (UNSORTED - KEY_BITS) & ~shape_mask) | shape;
-    }
+static const double LAST_CELL = (1 << LEVELS) - 0.5;
+
+/* The box's centre must be in `grid`. */
+ALWAYS_INLINE uint64_t key_of(packed_box box, packed_box grid, double per_cell) {
+    vec cell = unpacked(packed_on_grid(packed_center(box), grid, per_cell)).low;
+    int size = top_bit((uint64_t)(int64_t)lesser(longest_side(box) * per_cell, LAST_CELL) * 2 + 1);
+    uint64_t place = spread(cell.x) * 4 + spread(cell.y) * 2 + spread(cell.z);
+    return (place * 2 + SIZE_BITS[size]) << (UNSORTED - KEY_BITS);
 }
 
 static bool give_finer_keys(const z_order *curve, uint64_t *items, size_t count) {
-    aligned_box centers = EMPTY_BOX;
+    const cq_scene scene = *curve->scene; /* a copy, which the stores cannot alias */
+    const uint64_t shape_mask = curve->shape_mask;
+    packed_box grid = packed(EMPTY_BOX);
     for (size_t i = 0; i < count; i++) {
-        vec center = box_center(scene_box(curve->scene, items[i] & curve->shape_mask));
-        centers = box_union(centers, (aligned_box){center, center});
+        grid = packed_union(grid, packed_center(scene_box(&scene, items[i] & shape_mask)));
     }
-    if (longest_side(centers) < SMALLEST_LENGTH) {
+    if (longest_side(grid) < SMALLEST_LENGTH) {
         return false;
     }
-    give_keys(curve, items, count, centers);
+    double per_cell = LAST_CELL / longest_side(grid);
+    for (size_t i = 0; i < count; i++) {
+        uint64_t shape = items[i] & shape_mask;
+        items[i] = (key_of(scene_box(&scene, shape), grid, per_cell) & ~shape_mask) | shape;
+    }
     return true;
 }
 
 shape_group cq_z_order_start(z_order *curve) {
-    const cq_scene *scene = curve->scene;
-    size_t front = 0, back = scene->bounded;
-    curve->shape_mask = ((uint64_t)2 << top_bit(scene->count | 1)) - 1;
-    for (size_t i = 0; i < scene->count; i++) {
-        bool is_in_tree = scene->shapes ? is_bounded(&scene->shapes[i]) : scene->bounded > 0;
-        curve->items[is_in_tree ? front++ : back++] = i;
+    const cq_scene scene = *curve->scene;
+    const uint64_t shape_mask = curve->shape_mask = ((uint64_t)2 << top_bit(scene.count | 1)) - 1;
+    uint64_t *items = curve->items;
+    packed_box grid = packed(scene.bounds);
+    if (scene.shapes || !(longest_side(grid) >= SMALLEST_LENGTH)) {
+        /* With no keys yet, the first split will find its own grid. */
+        for (size_t i = 0, front = 0, back = scene.bounded; i < scene.count; i++) {
+            bool is_in_tree = scene.shapes ? is_bounded(&scene.shapes[i]) : scene.bounded > 0;
+            items[is_in_tree ? front++ : back++] = i;
+        }
+    } else {
+        double per_cell = LAST_CELL / longest_side(grid);
+        for (size_t i = 0; i < scene.count; i++) {
+            items[i] = (key_of(scene_box(&scene, i), grid, per_cell) & ~shape_mask) | i;
+        }
     }
-    /* A second cone's padding may round its centre out of the bounds. */
-    if (!scene->has_fallback && longest_side(scene->bounds) >= SMALLEST_LENGTH) {
-        give_keys(curve, curve->items, front, scene->bounds);
-    }
-    return (shape_group){0, (uint32_t)front, UNSORTED};
+    return (shape_group){0, (uint32_t)scene.bounded, UNSORTED};
 }
 
 /* By `bits` bits, from `shift` up. */

@@ -34,11 +34,6 @@ static inline vec box_half_extents(aligned_box box) {
     return vec_scale(vec_sub(box.high, box.low), 0.5);
 }
 
-static inline double longest_side(aligned_box box) {
-    vec sides = vec_sub(box.high, box.low);
-    return greater(sides.x, greater(sides.y, sides.z));
-}
-
 static inline aligned_box box_around(const vec *points, size_t count) {
     aligned_box box = {points[0], points[0]};
     for (size_t i = 1; i < count; i++) {

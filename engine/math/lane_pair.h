@@ -1,0 +1,33 @@
+/* Vectors of two doubles, which every processor has. */
+#ifndef ENGINE_MATH_LANE_PAIR_H
+#define ENGINE_MATH_LANE_PAIR_H
+
+#include "math/vec.h"
+
+#include <string.h>
+
+typedef double lane_pair __attribute__((vector_size(16)));
+
+ALWAYS_INLINE lane_pair load_pair(const char *at) {
+    lane_pair pair;
+    memcpy(&pair, at, sizeof pair);
+    return pair;
+}
+
+ALWAYS_INLINE lane_pair pair_lesser(lane_pair a, lane_pair b) {
+#ifdef __x86_64__
+    return __builtin_ia32_minpd(a, b);
+#else
+    return (lane_pair){lesser(a[0], b[0]), lesser(a[1], b[1])};
+#endif
+}
+
+ALWAYS_INLINE lane_pair pair_greater(lane_pair a, lane_pair b) {
+#ifdef __x86_64__
+    return __builtin_ia32_maxpd(a, b);
+#else
+    return (lane_pair){greater(a[0], b[0]), greater(a[1], b[1])};
+#endif
+}
+
+#endif
