@@ -148,10 +148,10 @@ static const char *missing_from(const ply_element *element) {
                                                                     : NULL;
 }
 
-/* In text each value takes a character, and all but the last take another after it. */
+/* In text, each value takes at least two of the whole file's bytes. */
 static bool check_elements(text_reader *text, ply_header *header) {
     file_source *source = text->source;
-    size_t left = source_most_left(source) + (header->is_binary ? 0 : text->decoded.size + 1);
+    size_t left = source_most_left(source) + (header->is_binary ? 0 : source_offset(source));
     for (size_t i = 0; i < ply_elements(header); i++) {
         const ply_element *element = ply_element_at(header, i);
         if (missing_from(element)) {
