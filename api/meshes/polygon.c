@@ -7,8 +7,8 @@
 
 #include <math.h>
 
-/* About a second for any file, and beyond that a time in proportion to its size. */
-enum { FREE_STEPS = 1 << 26, STEPS_PER_CORNER = 1 << 11, STEPS_BETWEEN_CHECKS = 1 << 18 };
+/* A fraction of a second for any file, and beyond that a time in proportion to its size. */
+enum { FREE_STEPS = 1 << 24, STEPS_PER_CORNER = 1 << 11, STEPS_BETWEEN_CHECKS = 1 << 18 };
 
 /* Of its size: how far from its plane a flat polygon's corners are, as single precision. */
 static const double FLAT = 1e-6;
