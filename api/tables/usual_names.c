@@ -83,9 +83,10 @@ static int spelling_of(const char *stem, size_t size, const char *spellings) {
             return place;
         }
         spellings = strchr(spellings, '|');
-        if (!spellings++) {
+        if (!spellings) {
             return -1;
         }
+        spellings++;
     }
 }
 
