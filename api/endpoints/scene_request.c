@@ -24,7 +24,7 @@ bool scene_request_open(scene_request *request, api_call *call, scene_action act
                                action,
                                .asked = asked,
                                .waiting = {.account = &call->account},
-                               .unpacker = {&call->account, INVALID_REQUEST}};
+                               .unpacker = {.account = &call->account, .code = INVALID_REQUEST}};
     if (!request->cache || (action != SCENE_LIST && !take_name(request, name, name_size))) {
         return false;
     }
