@@ -15,10 +15,14 @@ typedef struct {
 } probe_lanes;
 
 /* `offset` is from the cone's origin, along the world's axes. */
+ALWAYS_INLINE vec_lanes in_cone_frame(const cq_cone *cone, vec_lanes offset) {
+    return (vec_lanes){lanes_project(offset, cone->basis[0]), lanes_project(offset, cone->basis[1]),
+                       lanes_project(offset, cone->basis[2])};
+}
+
 ALWAYS_INLINE probe_lanes probe_lanes_at(const cq_cone *cone, vec_lanes offset) {
     const lanes zero = {0};
-    vec_lanes point = {lanes_project(offset, cone->basis[0]), lanes_project(offset, cone->basis[1]),
-                       lanes_project(offset, cone->basis[2])};
+    vec_lanes point = in_cone_frame(cone, offset);
     lanes radius = lanes_sqrt(point.x * point.x + point.y * point.y), height = point.z;
     lanes near_out = lanes_greater(radius - cone->near_radius, zero);
     lanes far_out = lanes_greater(radius - cone->far_radius, zero);

@@ -120,6 +120,22 @@ ALWAYS_INLINE lanes lanes_dot(vec_lanes a, vec_lanes b) {
     return a.x * b.x + a.y * b.y + a.z * b.z;
 }
 
+ALWAYS_INLINE vec_lanes lanes_cross(vec_lanes a, vec_lanes b) {
+    return (vec_lanes){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+ALWAYS_INLINE vec_lanes vec_lanes_sub(vec_lanes a, vec_lanes b) {
+    return (vec_lanes){a.x - b.x, a.y - b.y, a.z - b.z};
+}
+
+ALWAYS_INLINE vec_lanes vec_lanes_along(vec_lanes from, lanes share, vec_lanes step) {
+    return (vec_lanes){from.x + share * step.x, from.y + share * step.y, from.z + share * step.z};
+}
+
+ALWAYS_INLINE vec_lanes vec_lanes_between(vec_lanes from, vec_lanes to, lanes share) {
+    return vec_lanes_along(from, share, vec_lanes_sub(to, from));
+}
+
 ALWAYS_INLINE lanes lanes_project(vec_lanes v, vec axis) {
     return v.x * axis.x + v.y * axis.y + v.z * axis.z;
 }

@@ -44,6 +44,9 @@
 #define FALLBACK_DOUBT_PER_SIZE 1e-9
 #define DOUBT_PER_TOUCH_FLOOR 8
 
+/* Of its size: the rounding of a cone's far end, which may be much farther off than any shape. */
+#define FAR_END_ROUNDING 1e-14
+
 static inline double touching_gap(const cq_cone *cone, double size) {
     return TOUCH_PER_SIZE * size + cone->touch_floor;
 }

@@ -74,19 +74,32 @@ ALWAYS_INLINE distance_bounds bound_balls(const screened_cone *cone, vec_lanes c
                              distance + radius + doubt};
 }
 
-ALWAYS_INLINE distance_bounds bound_triangles(const screened_cone *cone, vec_lanes a, vec_lanes b,
-                                              vec_lanes c) {
-    box_lanes box = box_between(
+ALWAYS_INLINE box_lanes box_of_triangles(const vec_lanes corners[3]) {
+    vec_lanes a = corners[0], b = corners[1], c = corners[2];
+    return box_between(
         (vec_lanes){least_of(a.x, b.x, c.x), least_of(a.y, b.y, c.y), least_of(a.z, b.z, c.z)},
         (vec_lanes){most_of(a.x, b.x, c.x), most_of(a.y, b.y, c.y), most_of(a.z, b.z, c.z)});
-    probe_lanes middle = probe_lanes_at(cone->cone, box.center);
-    vec_lanes normal = probe_normals(cone->cone, &middle);
-    lanes depth = lanes_dot(normal, box.center) -
-                  least_of(lanes_dot(normal, a), lanes_dot(normal, b), lanes_dot(normal, c));
-    lanes to_a = point_distances(cone->cone, a), to_b = point_distances(cone->cone, b);
-    lanes to_c = point_distances(cone->cone, c), doubt = doubt_about(cone, &box, lanes_of(0));
-    return (distance_bounds){lanes_greater(middle.distance - depth, box_gap(cone, &box)) - doubt,
-                             least_of(to_a, to_b, to_c) + doubt, most_of(to_a, to_b, to_c) + doubt};
+}
+
+/* The triangles' gap from the plane that touches the cone and faces `point`. */
+ALWAYS_INLINE lanes gap_facing(const cq_cone *cone, vec_lanes point, const vec_lanes corners[3]) {
+    probe_lanes at = probe_lanes_at(cone, point);
+    vec_lanes normal = probe_normals(cone, &at);
+    return at.distance - (lanes_dot(normal, point) - least_of(lanes_dot(normal, corners[0]),
+                                                              lanes_dot(normal, corners[1]),
+                                                              lanes_dot(normal, corners[2])));
+}
+
+ALWAYS_INLINE distance_bounds bound_triangles(const screened_cone *cone,
+                                              const vec_lanes corners[3]) {
+    box_lanes box = box_of_triangles(corners);
+    lanes lower = lanes_greater(gap_facing(cone->cone, box.center, corners), box_gap(cone, &box));
+    lanes to_a = point_distances(cone->cone, corners[0]);
+    lanes to_b = point_distances(cone->cone, corners[1]);
+    lanes to_c = point_distances(cone->cone, corners[2]);
+    lanes doubt = doubt_about(cone, &box, lanes_of(0));
+    return (distance_bounds){lower - doubt, least_of(to_a, to_b, to_c) + doubt,
+                             most_of(to_a, to_b, to_c) + doubt};
 }
 
 #endif

@@ -1,11 +1,15 @@
 /* The queries that say yes or no of each shape. Bounds settle whole branches either way, and the
  * pair query has the last word on whatever they leave in doubt. */
 #include "scene/hits.h"
+#include "scene/grid_screen.h"
 #include "scene/line_margin.h"
 #include "scene/sort_indices.h"
 #include "scene/walk.h"
 
 #include <string.h>
+
+/* A node so many times the size of the cone is screened by the cone's box alone. */
+static const double COARSE_NODE_PER_CONE = 4;
 
 typedef struct {
     scene_walk walk;
@@ -14,6 +18,9 @@ typedef struct {
     double margin;  /* only for cq_intersect */
     uint32_t *hits; /* NULL if the first hit is enough */
     size_t count;
+    double coarse_step;         /* the step of such a node's grid */
+    uint32_t doubtful[FAN_OUT]; /* triangles that wait to fill the lanes of a closer look */
+    unsigned doubtful_count;
 } hit_search;
 
 typedef struct {
@@ -68,10 +75,12 @@ static void ask_pair_query(hit_search *search, uint32_t index) {
     }
 }
 
-static void search_shapes(hit_search *search, const uint32_t *shapes, unsigned count) {
+/* Returns the shapes left in doubt. */
+static unsigned take_sure_shapes(hit_search *search, shape_screen *screen, const uint32_t *shapes,
+                                 unsigned count) {
     scene_walk *walk = &search->walk;
     screening found;
-    walk->scene->screens->shapes(&walk->cone, walk->scene, shapes, count, search->margin, &found);
+    screen(&walk->cone, walk->scene, shapes, count, search->margin, &found);
     walk->work += cq_screen_work(walk->scene, shapes, count);
     verdict left = judge(search, &found, count);
     while (left.sure) {
@@ -81,8 +90,37 @@ static void search_shapes(hit_search *search, const uint32_t *shapes, unsigned c
             walk->work += LISTING_WORK;
         }
     }
-    while (left.doubtful && goes_on(search, 0)) {
-        ask_pair_query(search, shapes[take_lowest_bit(&left.doubtful)]);
+    return left.doubtful;
+}
+
+static void look_closely(hit_search *search) {
+    unsigned count = search->doubtful_count;
+    search->doubtful_count = 0;
+    if (count > 0 && goes_on(search, 0)) {
+        unsigned left = take_sure_shapes(search, search->walk.scene->screens->triangles_closely,
+                                         search->doubtful, count);
+        while (left && goes_on(search, 0)) {
+            ask_pair_query(search, search->doubtful[take_lowest_bit(&left)]);
+        }
+    }
+}
+
+static void search_shapes(hit_search *search, const uint32_t *shapes, unsigned count) {
+    const cq_scene *scene = search->walk.scene;
+    unsigned left = take_sure_shapes(search, scene->screens->shapes, shapes, count);
+    while (left && goes_on(search, 0)) {
+        uint32_t shape = shapes[take_lowest_bit(&left)];
+        if (scene->kind != CQ_TRIANGLE || search->test != cq_intersect) {
+            ask_pair_query(search, shape);
+            continue;
+        }
+        search->doubtful[search->doubtful_count++] = shape;
+        if (search->doubtful_count == FAN_OUT) {
+            look_closely(search);
+        }
+    }
+    if (!search->hits) {
+        look_closely(search); /* one of them may end the search */
     }
 }
 
@@ -113,7 +151,12 @@ static unsigned search_node(hit_search *search, const tree_node *node) {
         return 0;
     }
     screening found;
-    walk->scene->screens->children(&walk->cone, node, search->margin, &found);
+    if (node->step > search->coarse_step) {
+        found.may_reach = children_near_box(&walk->cone, node, search->margin);
+        found.reaches = found.is_within = 0;
+    } else {
+        walk->scene->screens->children(&walk->cone, node, search->margin, &found);
+    }
     verdict left = judge(search, &found, node->child_count);
     if (ignored == SOME_IGNORED) {
         return left.sure | left.doubtful;
@@ -128,6 +171,8 @@ static void search_tree(hit_search *search) {
     const tree_node *nodes = search->walk.scene->nodes;
     uint32_t waiting[MOST_WAITING];
     waiting[0] = 0;
+    double cone_size = longest_side(packed(search->walk.cone.box)) + 2 * search->margin;
+    search->coarse_step = COARSE_NODE_PER_CONE * cone_size / UINT16_MAX;
     for (size_t count = nodes ? 1 : 0; count > 0 && goes_on(search, SCREEN_WORK);) {
         const tree_node *node = &nodes[waiting[--count]];
         for (unsigned children = search_node(search, node); children;) {
@@ -140,6 +185,7 @@ static void search_tree(hit_search *search) {
             }
         }
     }
+    look_closely(search);
 }
 
 static cq_status search_scene(hit_search *search, const cq_cone *cone, const cq_scene_view *view) {

@@ -1,6 +1,6 @@
 /* Loads boxes and shapes into lanes. Compiled once for each width, with LANES and SCREENS defined.
  */
-#include "scene/cone_bounds.h"
+#include "scene/triangle_bounds.h"
 
 static inline void begin(screening *found) {
     found->may_reach = found->reaches = found->is_within = 0;
@@ -48,6 +48,13 @@ ALWAYS_INLINE vec_lanes load_corners(const cq_scene *scene, const uint32_t *shap
     return vec_lanes_from(points, origin);
 }
 
+ALWAYS_INLINE void load_triangles(const cq_scene *scene, const uint32_t *shapes, unsigned count,
+                                  vec origin, vec_lanes corners[3]) {
+    corners[0] = load_corners(scene, shapes, count, 0, origin);
+    corners[1] = load_corners(scene, shapes, count, 1, origin);
+    corners[2] = load_corners(scene, shapes, count, 2, origin);
+}
+
 ALWAYS_INLINE distance_bounds bound_spheres(const screened_cone *cone, const cq_scene *scene,
                                             const uint32_t *shapes, unsigned count) {
     cq_sphere spheres[LANES];
@@ -82,9 +89,9 @@ static void screen_shapes(const screened_cone *cone, const cq_scene *scene, cons
         unsigned left = count - first;
         distance_bounds bounds;
         if (scene->kind == CQ_TRIANGLE) {
-            bounds = bound_triangles(cone, load_corners(scene, next, left, 0, origin),
-                                     load_corners(scene, next, left, 1, origin),
-                                     load_corners(scene, next, left, 2, origin));
+            vec_lanes corners[3];
+            load_triangles(scene, next, left, origin, corners);
+            bounds = bound_triangles(cone, corners);
         } else if (scene->kind == CQ_POINT || scene->kind == CQ_SPHERE) {
             bounds = bound_spheres(cone, scene, next, left);
         } else {
@@ -94,4 +101,15 @@ static void screen_shapes(const screened_cone *cone, const cq_scene *scene, cons
     }
 }
 
-const screen_set SCREENS = {screen_children, screen_shapes};
+static void screen_triangles(const screened_cone *cone, const cq_scene *scene,
+                             const uint32_t *shapes, unsigned count, double limit,
+                             screening *restrict found) {
+    begin(found);
+    for (unsigned first = 0; first < count; first += LANES) {
+        vec_lanes corners[3];
+        load_triangles(scene, shapes + first, count - first, cone->cone->origin, corners);
+        record(found, first, count, bound_closely(cone, corners), limit);
+    }
+}
+
+const screen_set SCREENS = {screen_children, screen_shapes, screen_triangles};

@@ -21,11 +21,14 @@ typedef struct {
     double lower[FAN_OUT]; /* its distance is no less */
 } screening;
 
+typedef void shape_screen(const screened_cone *cone, const cq_scene *scene, const uint32_t *shapes,
+                          unsigned count, double limit, screening *found);
+
 struct screen_set {
     void (*children)(const screened_cone *cone, const tree_node *node, double limit,
                      screening *found);
-    void (*shapes)(const screened_cone *cone, const cq_scene *scene, const uint32_t *shapes,
-                   unsigned count, double limit, screening *found);
+    shape_screen *shapes;
+    shape_screen *triangles_closely; /* for those left in doubt; never sets `is_within` */
 };
 
 extern const screen_set cq_screens_baseline, cq_screens_avx2, cq_screens_avx512;

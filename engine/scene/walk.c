@@ -1,8 +1,5 @@
 #include "scene/walk.h"
 
-/* For the rounding of the cone's far end, which may be much farther off than any shape. */
-static const double FAR_END_ROUNDING = 1e-14;
-
 void cq_walk_start(scene_walk *walk, const cq_cone *cone, const cq_scene_view *view) {
     double per_size = view->scene->has_fallback ? FALLBACK_DOUBT_PER_SIZE : DOUBT_PER_SIZE;
     /* Pair queries count the near cap in a shape's size. */
