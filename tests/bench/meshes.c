@@ -10,7 +10,8 @@ enum { MOST_CONES = 2000, ROUNDS = 5, FCL_ROUNDS = 2 };
 
 static const char *const QUESTION_NAMES[] = {"distance when apart", "yes or no",
                                              "every touching triangle"};
-/* Few, since FCL takes up to a tenth of a second for one. */
+/* Of large cones, for one of which FCL takes up to a tenth of a second. Small ones are ten times as
+ * many, or our share of a round would be too brief to time. */
 static const size_t CONE_COUNTS[] = {30, 200, 20};
 static const double TARGETS[] = {30, 30, 20};
 
@@ -108,8 +109,8 @@ static size_t count_agreeing(const mesh_work *work, const double *theirs, double
     return agreeing;
 }
 
-static void compare_question(mesh_work *work, mesh_question question, double length) {
-    strew_cones(work, question, length, CONE_COUNTS[question]);
+static void compare_question(mesh_work *work, mesh_question question, double length, size_t count) {
+    strew_cones(work, question, length, count);
     fcl_mesh_set_cones(work->rival, work->rival_cones, work->count);
     contender rows[] = {{"conequery", ask_ours, work, 0},
                         {"FCL, libccd solver", ask_libccd, work, 0},
@@ -165,8 +166,8 @@ static void compare_with_fcl(const char *name, sample_mesh mesh, double small, d
     report_at_least("times FCL", rows[1].seconds / rows[0].seconds, 10);
     report_memory(work);
     for (mesh_question question = 0; question < MESH_QUESTIONS; question++) {
-        compare_question(work, question, small);
-        compare_question(work, question, large);
+        compare_question(work, question, small, 10 * CONE_COUNTS[question]);
+        compare_question(work, question, large, CONE_COUNTS[question]);
     }
     fcl_mesh_destroy(work->rival);
     release(work);
