@@ -51,6 +51,28 @@ static void absorb_pair(const cq_cone *cone, const cq_shape *shape, vec velocity
     absorb_numbers(numbers, sizeof numbers / sizeof *numbers);
 }
 
+/* Shapes on the lattice tie, so this also compares which of them is named. */
+static void absorb_scene(rng *random, const cq_cone *cone, cq_shape_kind kind,
+                         scene_family family) {
+    double *rows = random_rows(random, kind, family, ROWS);
+    cq_scene *tree;
+    if (cq_scene_from_rows(&tree, kind, rows, ROWS, NULL) == CQ_OK) {
+        cq_scene_view view = {.scene = tree};
+        cq_separation apart = {0};
+        cq_window window = {0};
+        uint32_t hits[ROWS];
+        size_t named[3] = {0}, count = 0;
+        (void)cq_scene_distance(cone, &view, &apart, &named[0]);
+        (void)cq_scene_sweep(cone, &view, (vec){1, 2, 3}, 9, &window, &named[1], &named[2]);
+        (void)cq_scene_touching(cone, &view, 0, hits, &count);
+        absorb_bytes((const uint8_t *)named, sizeof named);
+        absorb_bytes((const uint8_t *)hits, count * sizeof *hits);
+        absorb_numbers((double[]){apart.distance, window.exit.t}, 2);
+        cq_scene_destroy(tree);
+    }
+    free(rows);
+}
+
 static cq_cone random_cone(rng *random, int style) {
     cq_cone cone;
     vec start = uniform_vec(random, -1, 1), end = uniform_vec(random, -2, 2);
@@ -70,6 +92,7 @@ int main(void) {
         scene_family family = i % 5 ? FAMILY_SCATTERED : FAMILY_LATTICE;
         if (cq_row_columns(kind) > 0) {
             absorb_rows(&random, &cone, kind, family);
+            absorb_scene(&random, &cone, kind, family);
         }
         for (int pair = 0; pair < 20; pair++) {
             cq_cone other = random_cone(&random, pair % 3);
