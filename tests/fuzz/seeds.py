@@ -1,4 +1,4 @@
-"""Writes starting inputs for the request, npy, stored and engine fuzzers: seeds.py FOLDER."""
+"""Writes starting inputs for every fuzzer but that of models: seeds.py FOLDER."""
 
 import io
 import json
@@ -31,6 +31,21 @@ def npy_seeds():
                 file = io.BytesIO()
                 np.save(file, np.arange(3 * columns).reshape(3, columns).astype(dtype, order))
                 yield bytes([16 + shape, 6]) + file.getvalue()
+    for array in (np.ones((2, 3, 3)), np.ones(2, [("id", "u1"), ("p", "f4", 3), ("r", ">f8")])):
+        file = io.BytesIO()
+        np.save(file, array)
+        yield bytes([16 + (7 if array.ndim == 3 else 1), 6]) + file.getvalue()
+
+
+def table_seeds():
+    for text in (
+        "1,2,3\n4.5,-6e1,.7\n" * 9,
+        'Hall 3;;\r\n\r\nname;X (m);Y (m);Z (m);r\r\n;m;m;m;m\r\n"a;""b""";1,5;2,250;-3;1\r\n' + "c;1,5;2;3;4\r\n" * 9,
+        "# x y z dx dy dz\n2\n0 0 -1 0 0 1 # up\n1\t2 3 4 5 6\n",
+        'sep=|\na|b|x|note\n1|2|3|"two\nlines"\n#N/A|1|2|\n',
+    ):
+        for options in range(0, 64, 5):
+            yield bytes([options, 2]) + text.encode("utf-16" if options % 3 == 2 else "utf-8")
 
 
 def stored_seeds():
@@ -41,6 +56,8 @@ def stored_seeds():
     yield b"\2solid a\nfacet normal 0 0 1\nouter loop\n" + b"vertex 0 1 2\n" * 3 + b"endloop\nendfacet\nendsolid\n"
     for name in range(5, 8):
         yield bytes([name]) + b"x,y,z,r\n1,2,3,4\n"
+    for seed in npy_seeds():
+        yield b"\6" + seed[2:]
 
 
 def write(folder, inputs):
@@ -53,4 +70,6 @@ root = Path(sys.argv[1])
 write(root / "request", (bytes([to]) + json.dumps(body).encode() for to, body in request_seeds()))
 write(root / "npy", npy_seeds())
 write(root / "stored", stored_seeds())
+write(root / "table", table_seeds())
+write(root / "scene", [bytes([kind]) + bytes(i * i % 13 for i in range(300)) for kind in (0, 99, 100, 240)])
 write(root / "engine", [bytes(range(60))])
