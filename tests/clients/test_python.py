@@ -1,57 +1,22 @@
 """The daemon as Python users meet it: files that NumPy writes and reads, and http.client."""
 
 import bz2
-import http.client
 import io
 import json
 import lzma
-import os
-import subprocess
 import unittest
-from urllib.parse import quote
 
+import daemon
 import numpy as np
-
-CONE = {"vertex": [0, 0, 0], "axis": [0, 0, 1], "half_angle_deg": 45, "max_height": 30}
+from daemon import CONE, bulk, bulk_path, post, saved
 
 
 def setUpModule():
-    global daemon, address
-    flags = ["--port", "0", "--max-body", "64K", "--max-bulk-body", "20M", "--max-memory", "16M"]
-    daemon = subprocess.Popen([os.environ["DAEMON"], *flags], stdout=subprocess.PIPE, text=True)
-    address = daemon.stdout.readline().strip().split("//")[1]
+    daemon.start("--max-body", "64K", "--max-bulk-body", "20M", "--max-memory", "16M")
 
 
 def tearDownModule():
-    daemon.terminate()
-    daemon.communicate()
-    assert daemon.returncode == 0
-
-
-def post(path, body):
-    connection = http.client.HTTPConnection(address, timeout=60)
-    try:
-        connection.request("POST", path, body)
-        reply = connection.getresponse()
-        return reply.status, reply.read(), reply.headers
-    finally:
-        connection.close()
-
-
-def bulk_path(operation, more=""):
-    return f"/v1/bulk/{operation}-cone?cone={quote(json.dumps(CONE))}{more}"
-
-
-def saved(array, version=None):
-    file = io.BytesIO()
-    np.lib.format.write_array(file, array, version)
-    return file.getvalue()
-
-
-def bulk(operation, array, more="", version=None):
-    status, body, _ = post(bulk_path(operation, more), saved(array, version))
-    assert status == 200, body
-    return np.load(io.BytesIO(body))
+    daemon.stop()
 
 
 def pair(query, shape, value):
