@@ -1503,6 +1503,8 @@ paths:
           example: sphere
         - $ref: "#/components/parameters/Cone"
         - $ref: "#/components/parameters/Format"
+        - $ref: "#/components/parameters/Columns"
+        - $ref: "#/components/parameters/Stride"
         - $ref: "#/components/parameters/Dtype"
         - $ref: "#/components/parameters/OnInvalid"
       requestBody: {$ref: "#/components/requestBodies/Rows"}
@@ -1525,6 +1527,8 @@ paths:
           example: sphere
         - $ref: "#/components/parameters/Cone"
         - $ref: "#/components/parameters/Format"
+        - $ref: "#/components/parameters/Columns"
+        - $ref: "#/components/parameters/Stride"
         - $ref: "#/components/parameters/Dtype"
         - $ref: "#/components/parameters/OnInvalid"
       requestBody: {$ref: "#/components/requestBodies/Rows"}
@@ -1547,6 +1551,8 @@ paths:
           example: sphere
         - $ref: "#/components/parameters/Cone"
         - $ref: "#/components/parameters/Format"
+        - $ref: "#/components/parameters/Columns"
+        - $ref: "#/components/parameters/Stride"
         - $ref: "#/components/parameters/Dtype"
         - $ref: "#/components/parameters/OnInvalid"
       requestBody: {$ref: "#/components/requestBodies/Rows"}
@@ -1564,6 +1570,8 @@ paths:
         - $ref: "#/components/parameters/Scene"
         - $ref: "#/components/parameters/ConeForm"
         - $ref: "#/components/parameters/Format"
+        - $ref: "#/components/parameters/Columns"
+        - $ref: "#/components/parameters/Stride"
         - $ref: "#/components/parameters/Dtype"
         - $ref: "#/components/parameters/OnInvalid"
       requestBody: {$ref: "#/components/requestBodies/Rows"}
@@ -1581,6 +1589,8 @@ paths:
         - $ref: "#/components/parameters/Scene"
         - $ref: "#/components/parameters/ConeForm"
         - $ref: "#/components/parameters/Format"
+        - $ref: "#/components/parameters/Columns"
+        - $ref: "#/components/parameters/Stride"
         - $ref: "#/components/parameters/Dtype"
         - $ref: "#/components/parameters/OnInvalid"
       requestBody: {$ref: "#/components/requestBodies/Rows"}
@@ -1911,10 +1921,22 @@ components:
       name: format
       in: query
       description: >-
-        Absent, it is told from the first 1024 bytes, and text or a file of another known format (STL,
-        PLY, OBJ, glTF, PCD, LAS, Parquet, xlsx, npz, zip, gzip, JSON, multipart and others) gets a
+        Absent, it is told from the first 1024 bytes, and a file of another known format (STL,
+        PLY, OBJ, glTF, PCD, LAS, Parquet, xlsx, npz, zip, JSON, multipart and others) gets a
         400 that names it. `raw` reads any bytes as rows.
-      schema: {type: string, enum: [raw, npy]}
+      schema: {type: string, enum: [raw, npy, csv]}
+    Columns:
+      name: columns
+      in: query
+      description: >-
+        Which columns, in the shape's order and parted by commas: a header's names, or positions
+        from 0. Absent, a header's usual names are found, such as x, y, z and radius.
+      schema: {type: string}
+    Stride:
+      name: stride
+      in: query
+      description: How many numbers a raw row has, if that is more than the shape's.
+      schema: {type: integer, minimum: 1, maximum: 16384}
     Dtype:
       name: dtype
       in: query
@@ -1923,7 +1945,7 @@ components:
     OnInvalid:
       name: on_invalid
       in: query
-      description: A bad row refuses the request; with `skip`, it gets 0 or NaN.
+      description: A bad row refuses the request; with `skip`, it gets 0 or NaN, or in text an empty cell.
       schema: {type: string, enum: [refuse, skip], default: refuse}
   headers:
     ETag:
@@ -1933,8 +1955,14 @@ components:
     Rows:
       required: true
       description: |
-        One shape a row: raw little-endian floats, or a NumPy .npy file of floats or integers in
-        either order and either endianness.
+        One shape a row, whatever the Content-Type. It may be gzipped, with or without
+        `Content-Encoding: gzip`; limits apply to the unpacked bytes.
+
+        - **Raw:** little-endian floats.
+        - **.npy:** floats or integers in either order and either endianness. Also `(n, 3, 3)`
+          triangles, `(n, 2, 3)` segments, and named (structured) columns.
+        - **Text:** parted by commas, semicolons (with decimal commas), tabs or spaces; with a header
+          or none, and any comment, title and blank lines; in UTF-8, UTF-16 or a legacy code page.
 
         | shape | columns |
         |---|---|
@@ -1949,9 +1977,14 @@ components:
       content:
         application/octet-stream:
           schema: {format: binary}
+        text/csv:
+          schema: {type: string}
   responses:
     Rows:
-      description: One row for each of the request's, raw or as a .npy file as that was.
+      description: >-
+        One row for each of the request's: raw, .npy or text, as that was. Text has a header, and each
+        row starts with its line in the request, from 1. Yes and no are 1 and 0, and no value is an
+        empty cell.
       headers:
         Invalid-Rows:
           description: How many rows were skipped.
@@ -1959,6 +1992,12 @@ components:
       content:
         application/octet-stream:
           schema: {format: binary}
+        text/csv:
+          schema: {type: string}
+          example: |
+            line,distance
+            2,5
+            3,1.5
     Refused:
       description: |
         | status | `code` |
