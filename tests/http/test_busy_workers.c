@@ -5,11 +5,11 @@
 #include <pthread.h>
 #include <sys/socket.h>
 
-/* Every ball of the tree meets every cone and no shape does, so this would take many minutes. */
+/* Every shape's box holds every cone and no shape meets one, so this would take minutes. */
 static int start_endless_cull(session *test) {
     buffer cones = repeated_json("{\"cones\":[", quoted(FRUSTUM), 100000, "],\"shapes\":[");
-    buffer body = repeated_json(cones.data, quoted("{'segment':{'start':[4,9,0],'end':[4,-9,0]}}"),
-                                50000, "]}");
+    buffer body = repeated_json(
+        cones.data, quoted("{'segment':{'start':[19,-9,0],'end':[-9,19,4]}}"), 50000, "]}");
     int socket = connect_to(test->daemon.port);
     send_post_head(socket, "/v1/cull", body.size);
     send_text(socket, body.data);
