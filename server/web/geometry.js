@@ -179,3 +179,30 @@ export function movedShape(shape, shift, turn, size) {
   }
   return shape.vertices ? { ...moved, vertices: shape.vertices.map(place) } : moved;
 }
+
+/**
+ * Puts a cone's start and the middle of its far end at these points. Its angle stays.
+ * @param {Json} cone
+ * @param {Vector3} origin
+ * @param {Vector3} end
+ * @param {number} size Of the scene, which sets the digits kept.
+ * @returns {Json}
+ */
+export function stretchedCone(cone, origin, end, size) {
+  if (cone.start) {
+    return { ...cone, start: tidy(origin, size), end: tidy(end, size) };
+  }
+  const axis = end.clone().sub(origin);
+  const stretch = axis.length() / profileOf(cone, size).top;
+  const moved = {
+    ...cone,
+    vertex: tidy(origin, size),
+    axis: tidy(axis, Math.min(size, axis.length())),
+  };
+  // A cone that is only moved or turned keeps its lengths to the last digit.
+  const names = Math.abs(stretch - 1) > 1e-6 ? ["range", "max_height", "radius"] : [];
+  const lengths = names
+    .filter((name) => cone[name])
+    .map((name) => [name, Number((cone[name] * stretch).toPrecision(4))]);
+  return { ...moved, ...Object.fromEntries(lengths) };
+}
