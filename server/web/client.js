@@ -1,10 +1,18 @@
 // Asks the API, and passes on only replies that are newer than the last one passed on.
 import { CROWD_ROWS } from "./crowd.js";
-import { CROWD, pathOf } from "./scene.js";
+import { call, problemOf } from "./http.js";
+import { bodyOf, cullOf, findingsOf } from "./model_requests.js";
+import { CROWD, isModel, pathOf } from "./scene.js";
 
 /**
  * @import { Json, Scene } from "./scene.js"
- * @typedef {{reply?: Json, hits?: Uint8Array, problem?: Json}} Outcome
+ * @import { Findings } from "./model_requests.js"
+ *
+ * @typedef {object} Outcome
+ * @property {Json} [reply]
+ * @property {Uint8Array} [hits] Of the crowd.
+ * @property {Findings} [findings] Of a model.
+ * @property {Json} [problem] Beside a reply, it is why a model could not be lit.
  */
 
 /** A drag outruns the network. Beyond this many, only the newest scene waits its turn. */
@@ -12,38 +20,61 @@ const MOST_IN_FLIGHT = 3;
 const TIMEOUT_MILLISECONDS = 15000;
 
 /**
- * @param {Scene} scene
- * @param {string} token
- * @returns {Promise<Outcome>}
+ * @param {string} path
+ * @param {string} type
+ * @param {BodyInit} body
  */
-async function ask(scene, token) {
-  const isBulk = scene.shape === CROWD;
-  try {
-    const response = await fetch(pathOf(scene), {
-      method: "POST",
-      headers: {
-        "Content-Type": isBulk ? "application/octet-stream" : "application/json",
-        ...(token ? { Authorization: `Bearer ${token}` } : {}),
-      },
-      body: isBulk ? CROWD_ROWS : JSON.stringify(scene.body),
-      signal: AbortSignal.timeout(TIMEOUT_MILLISECONDS),
-    });
-    if (response.ok && isBulk) {
-      const hits = new Uint8Array(await response.arrayBuffer());
-      return { hits, reply: { rows: hits.length, hits: hits.reduce((sum, hit) => sum + hit, 0) } };
-    }
-    return response.ok ? { reply: await response.json() } : { problem: await response.json() };
-  } catch (error) {
-    return { problem: { title: "No answer", detail: `The request failed: ${error}` } };
-  }
+function post(path, type, body) {
+  const signal = AbortSignal.timeout(TIMEOUT_MILLISECONDS);
+  return call(path, { method: "POST", headers: { "Content-Type": type }, body, signal });
 }
 
 /**
- * @param {() => string} token
+ * @param {string} path
+ * @param {Json} body
+ * @returns {Promise<Json>}
+ */
+async function postJson(path, body) {
+  return (await post(path, "application/json", JSON.stringify(body))).json();
+}
+
+/**
+ * @param {Scene} scene
+ * @returns {Promise<Outcome>}
+ */
+async function askOfModel(scene) {
+  const [answer, cull] = await Promise.allSettled([
+    postJson(pathOf(scene), bodyOf(scene)),
+    (async () => postJson("v1/cull", cullOf(scene)))(),
+  ]);
+  if (answer.status === "rejected") {
+    throw answer.reason;
+  }
+  return cull.status === "rejected"
+    ? { reply: answer.value, problem: problemOf(cull.reason) }
+    : { reply: answer.value, findings: findingsOf(scene, answer.value, cull.value) };
+}
+
+/**
+ * @param {Scene} scene
+ * @returns {Promise<Outcome>}
+ */
+async function ask(scene) {
+  if (scene.shape === CROWD) {
+    const response = await post(pathOf(scene), "application/octet-stream", CROWD_ROWS);
+    const hits = new Uint8Array(await response.arrayBuffer());
+    return { hits, reply: { rows: hits.length, hits: hits.reduce((sum, hit) => sum + hit, 0) } };
+  }
+  return isModel(scene.shape)
+    ? askOfModel(scene)
+    : { reply: await postJson(pathOf(scene), scene.body) };
+}
+
+/**
  * @param {(scene: Scene, outcome: Outcome) => void} show
  * @returns {(scene: Scene) => void}
  */
-export function newestOnly(token, show) {
+export function newestOnly(show) {
   let [sent, shown, inFlight] = [0, 0, 0];
   /** @type {Scene | undefined} */
   let waiting;
@@ -56,7 +87,7 @@ export function newestOnly(token, show) {
     }
     const number = ++sent;
     inFlight++;
-    const outcome = await ask(scene, token());
+    const outcome = await ask(scene).catch((error) => ({ problem: problemOf(error) }));
     inFlight--;
     if (waiting) {
       void send(waiting);

@@ -1,5 +1,5 @@
 // Restates a cone in another of its forms, as nearly the same cone as that form allows.
-import { halfAngleOf, profileOf } from "./geometry.js";
+import { halfAngleOf, profileOf, tidy } from "./geometry.js";
 
 /** @import { Json } from "./scene.js" */
 
@@ -55,8 +55,9 @@ export function restated(cone, choice) {
   }
   const { origin, axis, outline } = profileOf(cone, USUAL_LENGTH);
   const [near, far] = outline.slice(1, 3);
+  // Digits are counted from the cone's size, as it may be far from the origin.
   /** @param {number} height */
-  const onAxis = (height) => origin.clone().addScaledVector(axis, height).toArray().map(short);
+  const onAxis = (height) => tidy(origin.clone().addScaledVector(axis, height), far.y / 1000);
   if (choice === "by ends") {
     return {
       start: onAxis(near.y),

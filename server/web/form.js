@@ -136,7 +136,8 @@ export function buildForm(form, latest, edit) {
     members.samples = body.samples;
   }
   const focused = document.activeElement?.id;
-  const entries = Object.entries(members);
+  // A stored scene is chosen in panels of its own.
+  const entries = Object.entries(members).filter(([member]) => member !== "scene");
   const groups = entries
     .filter(([, value]) => isObject(value))
     .map(([member, value]) => {

@@ -1,8 +1,8 @@
 // Dragging and keys. Both become a shift or a turn of the scene as it was when they began.
 import * as THREE from "three";
-import { movedShape, profileOf, tidy } from "./geometry.js";
-import { CROWD, memberOf } from "./scene.js";
-import { handleOf, ifDrawable } from "./view.js";
+import { movedShape, profileOf, stretchedCone, tidy } from "./geometry.js";
+import { CROWD, isModel, memberOf } from "./scene.js";
+import { handlesOf, ifDrawable } from "./view.js";
 
 /**
  * @import { Scene } from "./scene.js"
@@ -13,6 +13,8 @@ import { handleOf, ifDrawable } from "./view.js";
 const GRAB_PIXELS = 24;
 const RADIANS_PER_PIXEL = 0.01;
 const KEY_RADIANS = Math.PI / 36;
+/** A cone that is aimed at a point reaches a little past it. */
+const OVERSHOOT = 1.05;
 
 /** @type {Record<string, number[]>} */
 const MOVE_KEYS = {
@@ -40,19 +42,42 @@ const CAMERA_KEYS = {
 
 /**
  * @param {Scene} scene
- * @param {THREE.Vector3} shift
- * @param {THREE.Quaternion | undefined} turn
- * @param {number} size
+ * @param {View} view
+ * @param {THREE.Vector3} origin
+ * @param {THREE.Vector3} end
  * @returns {Scene}
  */
-function moved(scene, shift, turn, size) {
+function withConeBetween(scene, view, origin, end) {
+  const cone = stretchedCone(scene.body.cone, origin, end, view.closeSize);
+  return { ...scene, body: { ...scene.body, cone } };
+}
+
+/**
+ * @param {Scene} scene
+ * @param {THREE.Vector3} shift
+ * @param {THREE.Quaternion | undefined} turn
+ * @param {View} view
+ * @param {boolean} isAiming Whether, beside a model, only the cone's far end is shifted.
+ * @returns {Scene}
+ */
+function moved(scene, shift, turn, view, isAiming = false) {
   const { shape, body } = scene;
+  const { size } = view;
+  if (isModel(shape)) {
+    const [end, origin] = handlesOf(scene, size);
+    end
+      .sub(origin)
+      .applyQuaternion(turn ?? new THREE.Quaternion())
+      .add(origin)
+      .add(shift);
+    return withConeBetween(scene, view, isAiming ? origin : origin.add(shift), end);
+  }
   if (shape !== CROWD) {
     const member = memberOf(shape);
     return { ...scene, body: { ...body, [member]: movedShape(body[member], shift, turn, size) } };
   }
   const { origin, top } = profileOf(body.cone, size);
-  const aim = handleOf(scene, size)
+  const aim = handlesOf(scene, size)[0]
     .add(shift)
     .sub(origin)
     .applyQuaternion(turn ?? new THREE.Quaternion());
@@ -69,20 +94,22 @@ function moved(scene, shift, turn, size) {
  */
 export function handlePointer(canvas, view, owner) {
   const caster = new THREE.Raycaster();
-  /** @type {{scene: Scene, x: number, y: number, from: THREE.Vector3, plane: THREE.Plane} | undefined} */
+  /** @type {{scene: Scene, x: number, y: number, from: THREE.Vector3, plane: THREE.Plane, isAiming: boolean} | undefined} */
   let drag;
 
   /**
    * Aims the caster, and returns the point of the shape under the pointer, if any.
-   * @param {PointerEvent} event
+   * @param {MouseEvent} event
    */
   function pick({ offsetX, offsetY }) {
     const half = new THREE.Vector2(canvas.clientWidth / 2, -canvas.clientHeight / 2);
     const pointer = new THREE.Vector2(offsetX / half.x - 1, offsetY / half.y + 1);
     caster.setFromCamera(pointer, view.camera);
-    const handle = ifDrawable(() => handleOf(owner.scene(), view.size));
-    const shown = handle?.clone().project(view.camera);
-    if (shown && pointer.sub(shown).multiply(half).length() < GRAB_PIXELS) {
+    const handle = ifDrawable(() => handlesOf(owner.scene(), view.size))?.find((at) => {
+      const shown = at.clone().project(view.camera);
+      return pointer.clone().sub(shown).multiply(half).length() < GRAB_PIXELS;
+    });
+    if (handle || isModel(owner.scene().shape)) {
       return handle;
     }
     // A plane fills much of the view, so only its handle drags it.
@@ -99,7 +126,9 @@ export function handlePointer(canvas, view, owner) {
         const facing = view.camera.getWorldDirection(new THREE.Vector3());
         const plane = new THREE.Plane().setFromNormalAndCoplanarPoint(facing, at);
         const from = caster.ray.intersectPlane(plane, new THREE.Vector3()) ?? at;
-        drag = { scene: owner.scene(), x: event.offsetX, y: event.offsetY, from, plane };
+        const scene = owner.scene();
+        const isAiming = at.equals(handlesOf(scene, view.size)[0]);
+        drag = { scene, x: event.offsetX, y: event.offsetY, from, plane, isAiming };
         view.orbit.enabled = false;
         canvas.setPointerCapture(event.pointerId);
       }
@@ -119,11 +148,20 @@ export function handlePointer(canvas, view, owner) {
         roll.applyQuaternion(view.camera.quaternion).normalize(),
         angle,
       );
-      owner.change(moved(drag.scene, new THREE.Vector3(), turn, view.size));
+      owner.change(moved(drag.scene, new THREE.Vector3(), turn, view));
       return;
     }
     const to = caster.ray.intersectPlane(drag.plane, new THREE.Vector3()) ?? drag.from.clone();
-    owner.change(moved(drag.scene, to.sub(drag.from), undefined, view.size));
+    owner.change(moved(drag.scene, to.sub(drag.from), undefined, view, drag.isAiming));
+  });
+
+  canvas.addEventListener("dblclick", (event) => {
+    const target = pick(event) ? undefined : view.model.pick(caster);
+    const origin = ifDrawable(() => handlesOf(owner.scene(), view.size)[1]);
+    if (target && origin) {
+      const end = origin.clone().lerp(target, OVERSHOOT);
+      owner.change(withConeBetween(owner.scene(), view, origin, end));
+    }
   });
 
   canvas.addEventListener("lostpointercapture", () => {
@@ -164,11 +202,13 @@ export function handleKeys(canvas, view, owner) {
       stepCamera(view, CAMERA_KEYS[event.key]);
     } else if (Object.hasOwn(MOVE_KEYS, event.key)) {
       event.preventDefault();
-      const step = new THREE.Vector3().fromArray(MOVE_KEYS[event.key]);
+      const step = new THREE.Vector3()
+        .fromArray(MOVE_KEYS[event.key])
+        .applyQuaternion(view.upright);
       const turns = event.shiftKey || owner.rotates();
       const turn = turns ? new THREE.Quaternion().setFromAxisAngle(step, KEY_RADIANS) : undefined;
       const next = ifDrawable(() =>
-        moved(owner.scene(), step.multiplyScalar(turns ? 0 : view.size / 60), turn, view.size),
+        moved(owner.scene(), step.multiplyScalar(turns ? 0 : view.closeSize / 60), turn, view),
       );
       if (next) {
         owner.change(next);

@@ -1,21 +1,31 @@
 // Holds the scene, and keeps the URL, the panel, the view and the answer in step with it.
 import { newestOnly } from "./client.js";
+import { codePanel } from "./code_panel.js";
 import { element, find } from "./dom.js";
+import { WALL_DEPTH, completed, isEnclosure } from "./first_cone.js";
 import { buildForm, showProblem } from "./form.js";
 import { handleKeys, handlePointer } from "./handling.js";
+import { handleJson, jsonField, showJson } from "./json_panel.js";
+import { ModelKeeper, modelKeyOf } from "./model_keeper.js";
+import { ModelPanel } from "./model_panel.js";
 import {
   ALL_SHAPES,
   CROWD,
   PRESETS,
+  ROOM,
   SHAPES_BY_QUERY,
   fromFragment,
-  isObject,
+  isModel,
   pathOf,
+  storedNameOf,
+  storedScene,
   toFragment,
   withChoice,
 } from "./scene.js";
-import { LANGUAGES, pretty, snippet } from "./snippets.js";
-import { verdictFor } from "./verdict.js";
+import { pretty } from "./snippets.js";
+import { StoredPanel } from "./stored_panel.js";
+import { handleUploads } from "./uploads.js";
+import { verdictOn, verdictWhileWaiting } from "./verdict.js";
 import { View, ifDrawable } from "./view.js";
 
 /**
@@ -28,59 +38,91 @@ import { View, ifDrawable } from "./view.js";
 /** Browsers limit how often a page may rewrite its URL. */
 const URL_MILLISECONDS = 150;
 
+/** @type {Record<string, string>} */
+const SHAPE_LABELS = { [CROWD]: "10,000 spheres", [ROOM]: "generated room", scene: "stored scene" };
+
 const canvas = find("view", HTMLCanvasElement);
 const form = find("numbers", HTMLFormElement);
-const json = find("json", HTMLTextAreaElement);
 const queries = find("query", HTMLSelectElement);
 const shapes = find("shape", HTMLSelectElement);
 const token = find("token", HTMLInputElement);
+const upChooser = find("up", HTMLSelectElement);
+const seeThrough = find("see-through", HTMLInputElement);
 const [moveButton, rotateButton] = ["move", "rotate"].map((id) => find(id, HTMLButtonElement));
 const view = ifDrawable(() => new View(canvas));
 
 let scene = Object.values(PRESETS)[0];
-let language = LANGUAGES[0];
 /** @type {Verdict["tone"]} */
 let tone = "error";
 let urlTimer = 0;
 
+const showCode = codePanel(() => scene);
+const models = new ModelKeeper((isFirst) => {
+  // A name that is being typed into the JSON is fetched at each key.
+  const isTyped = document.activeElement === jsonField && "cone" in scene.body;
+  (isFirst ? open : change)(scene, isTyped ? jsonField : undefined);
+});
+const modelPanel = new ModelPanel({ scene: () => scene, change });
+const storedPanel = new StoredPanel({ shown: () => storedNameOf(scene), pick: openStored });
+
 /**
  * @param {string} id
- * @param {string} text
+ * @param {string} [text]
  */
-function setText(id, text) {
+function setText(id, text = "") {
   find(id, HTMLElement).textContent = text;
 }
 
 /**
  * @param {Scene} asked
  * @param {Outcome} outcome
+ * @param {Verdict} verdict
  */
-function showOutcome(asked, { reply, hits, problem }) {
-  /** @type {Verdict} */
-  const verdict = reply
-    ? verdictFor(asked, reply)
-    : {
-        tone: "error",
-        headline: `Error: ${problem?.code ?? problem?.title}`,
-        particulars: problem?.detail,
-      };
+function showOutcome(asked, outcome, verdict) {
+  const { reply, hits, findings, problem } = outcome;
+  const answer = reply ?? problem;
   tone = find("verdict", HTMLElement).dataset.tone = verdict.tone;
   setText("headline", verdict.headline);
   setText("particulars", verdict.particulars);
-  setText("reply", hits ? `${hits.length} bytes, each 0 or 1` : pretty(reply ?? problem));
-  showProblem(form, problem);
+  setText("reply", hits ? `${hits.length} bytes, each 0 or 1` : answer && pretty(answer));
+  showProblem(form, reply ? undefined : problem);
+  modelPanel.showTouched(findings?.objects ?? []);
   view?.drawScene(scene, tone);
-  view?.drawAnswer(asked, reply, hits);
+  view?.drawAnswer(asked, outcome);
   if (problem?.status === 401) {
     find("token-panel", HTMLDetailsElement).open = true;
     token.scrollIntoView({ block: "nearest" });
   }
 }
 
-const send = newestOnly(() => token.value.trim(), showOutcome);
+/** A stored scene is asked about once it is here to be lit. */
+function isWaiting() {
+  return scene.shape === "scene" && !models.model;
+}
 
-function showCode() {
-  setText("code", snippet(language, scene, token.value !== ""));
+const send = newestOnly((asked, outcome) => {
+  // Another model's hits would light the wrong shapes.
+  if (modelKeyOf(asked) === modelKeyOf(scene) && !isWaiting()) {
+    showOutcome(asked, outcome, verdictOn(asked, outcome, models.model));
+  }
+});
+
+/**
+ * Makes a scene the current one, with its model if it has one.
+ * @param {Scene} next
+ */
+function adopt(next) {
+  models.follow(next);
+  const { model } = models;
+  scene = model ? completed(next, model) : next;
+  if (view && model !== view.model.model) {
+    view.model.show(model);
+    seeThrough.valueAsNumber = model && isEnclosure(model) ? WALL_DEPTH : 0;
+    view.seeThrough(seeThrough.valueAsNumber);
+  }
+  modelPanel.show(model);
+  storedPanel.show(scene.shape === "scene");
+  document.body.classList.toggle("has-model", isModel(scene.shape));
 }
 
 /**
@@ -88,16 +130,20 @@ function showCode() {
  * @param {HTMLElement} [source] What is being typed in, and so must not be rewritten.
  */
 function change(next, source) {
-  scene = next;
+  adopt(next);
   queries.value = scene.query;
   shapes.value = scene.shape;
-  setText("endpoint", `POST /${pathOf(scene).split("?")[0]}`);
+  upChooser.value = scene.up === "y" ? "y" : "z";
+  const additions = [
+    scene.shape === ROOM ? ", with the room added as mesh" : "",
+    isModel(scene.shape) ? "; /v1/cull says what is lit" : "",
+  ];
+  setText("endpoint", `POST /${pathOf(scene).split("?")[0]}${additions.join("")}`);
   if (source !== form) {
     buildForm(form, () => scene, edit);
   }
-  if (source !== json) {
-    json.value = pretty(scene.body);
-    showJsonError("");
+  if (source !== jsonField) {
+    showJson(scene.body);
   }
   for (const button of find("presets", HTMLElement).children) {
     button.ariaPressed = String(
@@ -111,14 +157,35 @@ function change(next, source) {
     URL_MILLISECONDS,
   );
   view?.drawScene(scene, tone);
-  send(scene);
+  if (isWaiting()) {
+    const { problem } = models;
+    showOutcome(scene, { problem }, verdictWhileWaiting(storedNameOf(scene), problem));
+  } else {
+    send(scene);
+  }
 }
 
-/** @param {Scene} next */
-function open(next) {
-  view?.fit(next);
-  view?.drawAnswer(next, undefined);
-  change(next);
+/**
+ * @param {Scene} next
+ * @param {HTMLElement} [source]
+ */
+function open(next, source) {
+  adopt(next);
+  view?.fit(scene);
+  view?.drawAnswer(scene, {});
+  change(scene, source);
+}
+
+/** @param {string | undefined} name */
+function openStored(name) {
+  models.forget();
+  open(storedScene(name));
+}
+
+/** Other programs, and a new token, change what the store holds for this page. */
+function refreshStored() {
+  void models.refresh();
+  void storedPanel.refresh();
 }
 
 /** @type {Edit} */
@@ -127,39 +194,6 @@ function edit(path, value, reshapes) {
   const holder = path.slice(0, -1).reduce((object, key) => object[key], body);
   holder[path[path.length - 1]] = value;
   change({ ...scene, body }, reshapes ? undefined : form);
-}
-
-/** @param {string} message */
-function showJsonError(message) {
-  setText("json-error", message);
-  json.ariaInvalid = String(message !== "");
-}
-
-function readJson() {
-  try {
-    const body = JSON.parse(json.value);
-    showJsonError(isObject(body) ? "" : "The request must be a JSON object.");
-    if (isObject(body)) {
-      change({ ...scene, body }, json);
-    }
-  } catch (error) {
-    showJsonError(String(error));
-  }
-}
-
-/** @param {string} chosen */
-async function copyAs(chosen) {
-  language = chosen;
-  showCode();
-  const code = find("code", HTMLElement);
-  try {
-    await navigator.clipboard.writeText(String(code.textContent));
-    setText("copied", `Copied as ${chosen}.`);
-  } catch {
-    // Browsers keep the clipboard from pages that came over plain HTTP from another machine.
-    getSelection()?.selectAllChildren(code);
-    setText("copied", "Selected: press Ctrl+C to copy.");
-  }
 }
 
 /** @param {boolean} rotates */
@@ -185,9 +219,7 @@ queries.onchange = () => {
   );
 };
 shapes.append(
-  ...ALL_SHAPES.map((value) =>
-    element("option", { value }, value === CROWD ? "10,000 spheres" : value),
-  ),
+  ...ALL_SHAPES.map((value) => element("option", { value }, SHAPE_LABELS[value] ?? value)),
 );
 shapes.onchange = () =>
   open(
@@ -203,16 +235,36 @@ find("presets", HTMLElement).append(
     element("button", { onclick: () => open(preset) }, name),
   ),
 );
-find("languages", HTMLElement).append(
-  ...LANGUAGES.map((name) => element("button", { onclick: () => copyAs(name) }, name)),
-);
 form.addEventListener("submit", (event) => event.preventDefault());
-json.oninput = readJson;
+handleJson((body) => change({ ...scene, body }, jsonField));
 token.value = sessionStorage.getItem("token") ?? "";
 token.oninput = () => {
   sessionStorage.setItem("token", token.value);
+  refreshStored();
   change(scene);
 };
+upChooser.onchange = () => open({ ...scene, up: upChooser.value === "y" ? "y" : undefined });
+seeThrough.oninput = () => view?.seeThrough(seeThrough.valueAsNumber);
+find("show-stored", HTMLElement).onclick = () => {
+  if (scene.shape === "scene") {
+    refreshStored();
+  } else {
+    openStored(undefined);
+  }
+  const panel = find("stored-panel", HTMLDetailsElement);
+  panel.open = true;
+  panel.querySelector("summary")?.focus();
+};
+handleUploads((name) => {
+  openStored(name);
+  void storedPanel.refresh();
+});
+window.addEventListener("focus", () => {
+  const isLoading = storedNameOf(scene) && !models.model && !models.problem;
+  if (!isLoading) {
+    refreshStored();
+  }
+});
 moveButton.onclick = () => setDragMode(false);
 rotateButton.onclick = () => setDragMode(true);
 find("fit", HTMLButtonElement).onclick = () => open(scene);

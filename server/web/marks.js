@@ -2,7 +2,7 @@
 import * as THREE from "three";
 import { pivotOf, readVector } from "./geometry.js";
 import { COLORS, arrow, dot, rod, shapeMesh, surface } from "./meshes.js";
-import { memberOf } from "./scene.js";
+import { isModel, memberOf } from "./scene.js";
 
 /** @import { Json, Scene } from "./scene.js" */
 
@@ -69,6 +69,20 @@ function sweepMarks(scene, reply, size) {
 }
 
 /**
+ * A model is too large to copy, so arrows show the way of the points that enter and leave.
+ * @param {Scene} scene
+ * @param {Json} reply
+ * @param {number} size
+ */
+function modelSweepMarks(scene, reply, size) {
+  return [reply.enter, reply.exit].filter(Boolean).flatMap((end) => {
+    const way = readVector(scene.body.velocity).multiplyScalar(end.t);
+    const path = end.t ? [arrow(readVector(end.point).sub(way), way, size, COLORS.unknown)] : [];
+    return [...path, ...endMarks(end, size)];
+  });
+}
+
+/**
  * @param {Scene} scene
  * @param {Json} reply
  * @param {number} size
@@ -76,7 +90,7 @@ function sweepMarks(scene, reply, size) {
  */
 export function marksFor(scene, reply, size) {
   if (scene.query === "sweep") {
-    return sweepMarks(scene, reply, size);
+    return (isModel(scene.shape) ? modelSweepMarks : sweepMarks)(scene, reply, size);
   }
   if (reply.cone_point) {
     const [onCone, onShape] = [readVector(reply.cone_point), readVector(reply.shape_point)];

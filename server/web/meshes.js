@@ -11,6 +11,7 @@ export const COLORS = {
   miss: 0x5fdcb0,
   unknown: 0x9aa8bd,
   mark: 0xffffff,
+  handle: 0x6db3f7,
 };
 
 const UP = new THREE.Vector3(0, 1, 0);
@@ -161,7 +162,7 @@ export function coneMesh(cone, size, color, opacity) {
  * @param {number} color
  * @param {number} opacity
  */
-function withEdges(geometry, color, opacity) {
+export function withEdges(geometry, color, opacity) {
   const lines = material(THREE.LineBasicMaterial, { color, opacity: Math.min(1, 3 * opacity) });
   return surface(geometry, color, opacity).add(
     new THREE.LineSegments(new THREE.EdgesGeometry(geometry, 1), lines),
@@ -257,8 +258,15 @@ export function shapeMesh(kind, shape, size, color, opacity) {
  */
 export function empty(group) {
   group.traverse((object) => {
-    if (object instanceof THREE.Mesh || object instanceof THREE.Line) {
+    if (
+      object instanceof THREE.Mesh ||
+      object instanceof THREE.Line ||
+      object instanceof THREE.Points
+    ) {
       object.geometry.dispose();
+    }
+    if (object instanceof THREE.InstancedMesh) {
+      object.dispose();
     }
   });
   group.clear();

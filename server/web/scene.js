@@ -2,11 +2,22 @@
 
 /**
  * @typedef {Record<string, any>} Json A request or reply. It may hold anything a user typed.
- * @typedef {{query: string, shape: string, body: Json}} Scene
+ *
+ * @typedef {object} Scene
+ * @property {string} query
+ * @property {string} shape
+ * @property {Json} body With a model and no cone, it gets one that fits.
+ * @property {string} [up] "y", for a model that is not shown with z up.
+ * @property {string[]} [ignore] Objects of the room. A stored scene's are in the body.
  */
 
 /** Stands for 10,000 spheres, sent through the bulk endpoint. */
 export const CROWD = "crowd";
+
+/** Stands for the generated room, sent as a mesh. */
+export const ROOM = "room";
+
+const MODELS = ["mesh", "scene", ROOM];
 
 /** @type {Record<string, Json | number[]>} */
 const SAMPLE_SHAPES = {
@@ -41,6 +52,22 @@ const SAMPLE_SHAPES = {
   cone: { start: [3.6, 0.4, 0.8], end: [2.6, -0.2, 2.2], start_radius: 0.7, end_radius: 0.2 },
 };
 
+const SAMPLE_MESH = {
+  vertices: [
+    [-1, -1, 0],
+    [1, -1, 0],
+    [1, 1, 0],
+    [-1, 1, 0],
+    [0, 0, 1.2],
+  ],
+  triangles: [
+    [0, 1, 4],
+    [1, 2, 4],
+    [2, 3, 4],
+    [3, 0, 4],
+  ],
+};
+
 const BOUNDED = ["point", "sphere", "box", "segment", "capsule", "triangle", "hull", "cone"];
 
 /**
@@ -48,11 +75,11 @@ const BOUNDED = ["point", "sphere", "box", "segment", "capsule", "triangle", "hu
  * @type {Record<string, string[]>}
  */
 export const SHAPES_BY_QUERY = {
-  intersect: [...Object.keys(SAMPLE_SHAPES), CROWD],
-  distance: [...BOUNDED, "plane"],
-  contains: [...BOUNDED, CROWD],
+  intersect: [...Object.keys(SAMPLE_SHAPES), CROWD, ...MODELS],
+  distance: [...BOUNDED, "plane", ...MODELS],
+  contains: [...BOUNDED, CROWD, ...MODELS],
   penetration: BOUNDED,
-  sweep: BOUNDED,
+  sweep: [...BOUNDED, ...MODELS],
 };
 
 export const ALL_SHAPES = SHAPES_BY_QUERY.intersect;
@@ -94,7 +121,66 @@ export const PRESETS = {
     shape: CROWD,
     body: { cone: { vertex: [-9, -5, 9], axis: [11, 6, -9], full_angle_deg: 30, range: 22 } },
   },
+  "Sensor in a room": {
+    query: "distance",
+    shape: ROOM,
+    body: {
+      cone: { vertex: [0.6, 0.6, 2.4], axis: [2.9, 1.6, -2.1], half_angle_deg: 18, range: 4.4 },
+    },
+  },
 };
+
+/**
+ * Whether the shape is many, which stay still while the cone moves.
+ * @param {string} shape
+ */
+export function isModel(shape) {
+  return MODELS.includes(shape);
+}
+
+/**
+ * @param {Scene} scene
+ * @returns {string | undefined}
+ */
+export function storedNameOf({ shape, body }) {
+  const name = body.scene?.name ?? body.scene;
+  return shape === "scene" && typeof name === "string" && name ? name : undefined;
+}
+
+/**
+ * @param {Scene} scene
+ * @returns {string[]}
+ */
+export function ignoredOf({ shape, body, ignore }) {
+  const names = shape === ROOM ? ignore : body.scene?.ignore;
+  return Array.isArray(names) ? names : [];
+}
+
+/**
+ * @param {Scene} scene
+ * @param {string[]} names
+ * @returns {Scene}
+ */
+export function withIgnored(scene, names) {
+  if (scene.shape === ROOM) {
+    return { ...scene, ignore: names.length ? names : undefined };
+  }
+  const name = storedNameOf(scene);
+  return {
+    ...scene,
+    body: { ...scene.body, scene: names.length ? { name, ignore: names } : name },
+  };
+}
+
+/**
+ * @param {string | undefined} name
+ * @returns {Scene}
+ */
+export function storedScene(name) {
+  // Of these formats only glTF says which way is up.
+  const up = /\.(glb|gltf)(\.gz)?$/i.test(name ?? "") ? "y" : undefined;
+  return { query: "distance", shape: "scene", body: { scene: name }, up };
+}
 
 /** @param {string} shape */
 export function memberOf(shape) {
@@ -105,7 +191,21 @@ export function memberOf(shape) {
 export function pathOf({ query, shape, body }) {
   return shape === CROWD
     ? `v1/bulk/${query}/sphere-cone?cone=${encodeURIComponent(JSON.stringify(body.cone) ?? "")}`
-    : `v1/${query}/${shape}-cone`;
+    : `v1/${query}/${shape === ROOM ? "mesh" : shape}-cone`;
+}
+
+/**
+ * @param {Scene} scene
+ * @param {string} query
+ * @param {string} shape
+ * @returns {Scene}
+ */
+function withModelChoice(scene, query, shape) {
+  if (shape !== scene.shape) {
+    return { query, shape, body: shape === "mesh" ? { mesh: SAMPLE_MESH } : {} };
+  }
+  const kept = Object.entries(scene.body).filter(([member]) => ["cone", shape].includes(member));
+  return { ...scene, query, body: Object.fromEntries(kept) };
 }
 
 /**
@@ -117,20 +217,23 @@ export function pathOf({ query, shape, body }) {
  * @returns {Scene}
  */
 export function withChoice(scene, query, shape) {
+  if (isModel(shape)) {
+    return withModelChoice(scene, query, shape);
+  }
   const isPreset = Object.values(PRESETS).some(
     (preset) => JSON.stringify(preset.body.cone) === JSON.stringify(scene.body.cone),
   );
+  const isOutOfScale =
+    isModel(scene.shape) || (isPreset && shape !== scene.shape && shape !== CROWD);
   const upright = { vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 30, max_height: 3 };
   const member = memberOf(shape);
   /** @type {Json} */
-  const body = {
-    cone: isPreset && shape !== scene.shape && shape !== CROWD ? upright : scene.body.cone,
-  };
+  const body = { cone: isOutOfScale ? upright : scene.body.cone };
   if (shape !== CROWD) {
     body[member] = scene.body[member] ?? structuredClone(SAMPLE_SHAPES[shape]);
   }
   if (query === "sweep") {
-    body.velocity = scene.body.velocity ?? [-1, 0, 0.1];
+    body.velocity = (isModel(scene.shape) ? undefined : scene.body.velocity) ?? [-1, 0, 0.1];
   }
   return { query, shape, body };
 }
@@ -154,10 +257,10 @@ export function toFragment(scene) {
  */
 export function fromFragment(fragment) {
   try {
-    const { query, shape, body } = JSON.parse(decodeURIComponent(fragment.slice(1)));
+    const { query, shape, body, up, ignore } = JSON.parse(decodeURIComponent(fragment.slice(1)));
     const isOffered =
       Object.hasOwn(SHAPES_BY_QUERY, query) && SHAPES_BY_QUERY[query].includes(shape);
-    return isOffered && isObject(body) ? { query, shape, body } : undefined;
+    return isOffered && isObject(body) ? { query, shape, body, up, ignore } : undefined;
   } catch {
     return undefined;
   }

@@ -1,10 +1,14 @@
 // The current request as code. A token is read from the environment, never written out.
+import { bodyOf } from "./model_requests.js";
 import { CROWD, pathOf } from "./scene.js";
 
 /**
  * @import { Scene } from "./scene.js"
  * @typedef {(scene: Scene, url: string, hasToken: boolean) => string} Writer
  */
+
+/** A longer list, such as the room's triangles, takes one line. */
+const MOST_LINES = 500;
 
 /**
  * JSON with each short value on one line; `words` may respell true, false and null.
@@ -26,6 +30,9 @@ export function pretty(value, words = {}, indent = "") {
       ([key, item]) =>
         (isList ? "" : `${JSON.stringify(key)}: `) + pretty(item, words, `${indent}  `),
     );
+  if (items.length > MOST_LINES) {
+    return open + items.join(",") + close;
+  }
   const line = items.join(", ");
   return line.length < 30 || (isList && line.length < 76 && !line.includes("["))
     ? open + line + close
@@ -98,5 +105,6 @@ export const LANGUAGES = Object.keys(WRITERS);
  * @param {boolean} hasToken
  */
 export function snippet(language, scene, hasToken) {
-  return WRITERS[language](scene, new URL(pathOf(scene), location.href).href, hasToken);
+  const url = new URL(pathOf(scene), location.href).href;
+  return WRITERS[language]({ ...scene, body: bodyOf(scene) }, url, hasToken);
 }

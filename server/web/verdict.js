@@ -1,10 +1,16 @@
 // A reply in words, so that nothing rests on colour alone.
+import { counted } from "./model.js";
 import { CROWD } from "./scene.js";
 
 /**
  * @import { Json, Scene } from "./scene.js"
- * @typedef {{tone: "hit" | "miss" | "error", headline: string, particulars: string}} Verdict
+ * @import { Outcome } from "./client.js"
+ * @import { Model } from "./model.js"
+ * @import { Findings } from "./model_requests.js"
+ * @typedef {{tone: "hit" | "miss" | "error" | "waiting", headline: string, particulars: string}} Verdict
  */
+
+const MOST_NAMED = 4;
 
 /** @param {number} value */
 function figure(value) {
@@ -54,6 +60,9 @@ function wordsFor({ query, shape }, reply) {
       margin,
     ];
   }
+  if (reply.distance === null) {
+    return ["Miss", "Every shape is ignored."];
+  }
   if (!reply.intersects) {
     return query === "distance"
       ? [`Miss: ${figure(reply.distance)} apart`, "The white dots are the closest points."]
@@ -79,9 +88,93 @@ function wordsFor({ query, shape }, reply) {
  * @param {Json} reply
  * @returns {Verdict}
  */
-export function verdictFor(scene, reply) {
+function verdictFor(scene, reply) {
   const [headline, particulars] = wordsFor(scene, reply);
   const isHit =
     reply.intersects ?? (reply.relation ? reply.relation !== "outside" : reply.hits > 0);
   return { tone: isHit ? "hit" : "miss", headline, particulars };
+}
+
+/** @param {string[]} names */
+function listOf(names) {
+  const more = names.length - MOST_NAMED;
+  const quoted = names.slice(0, MOST_NAMED).map((name) => `“${name}”`);
+  return new Intl.ListFormat("en-GB").format(more > 0 ? [...quoted, `${more} more`] : quoted);
+}
+
+/**
+ * @param {Json} reply To a distance.
+ * @param {Model} model
+ * @param {Findings} findings
+ */
+function describeNearest(reply, model, { nearest, nearestObject }) {
+  const shape = `${model.shape === "mixed" ? "shape" : model.shape} ${nearest}`;
+  const place = nearestObject === undefined ? shape : `“${nearestObject}” (${shape})`;
+  return reply.intersects
+    ? `The white dot is a point they share, on ${place}.`
+    : `The nearest point is on ${place}.`;
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Json} reply
+ * @param {Model} model
+ * @param {Findings} findings
+ * @returns {Verdict}
+ */
+function modelVerdictFor(scene, reply, model, findings) {
+  const { tone, headline, particulars } = verdictFor(scene, reply);
+  const { lit, objects, nearest } = findings;
+  const share = `${lit.length.toLocaleString("en")} of ${counted(model)}`;
+  const where = objects.length ? `In ${listOf(objects)}. ` : "";
+  if (scene.query === "sweep") {
+    return { tone, headline, particulars: `${particulars} At the start, ${share} touched.` };
+  }
+  if (scene.query === "contains") {
+    return { tone, headline: `${headline}: ${share} inside`, particulars: where };
+  }
+  const point = nearest === undefined ? "" : describeNearest(reply, model, findings);
+  return reply.intersects
+    ? { tone, headline: `Hit: ${share} touched`, particulars: where + point }
+    : { tone, headline, particulars: point || particulars };
+}
+
+/**
+ * @param {Json} problem
+ * @returns {Verdict}
+ */
+function verdictOnProblem({ code, title, detail }) {
+  return { tone: "error", headline: `Error: ${code ?? title}`, particulars: detail };
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Outcome} outcome
+ * @param {Model | undefined} model
+ * @returns {Verdict}
+ */
+export function verdictOn(scene, { reply, findings, problem }, model) {
+  if (!reply) {
+    return verdictOnProblem(problem ?? {});
+  }
+  if (model && findings) {
+    return modelVerdictFor(scene, reply, model, findings);
+  }
+  const verdict = verdictFor(scene, reply);
+  return problem ? { ...verdict, particulars: `Nothing is lit. ${problem.detail}` } : verdict;
+}
+
+/**
+ * @param {string | undefined} name Of the stored scene that is wanted.
+ * @param {Json | undefined} problem
+ * @returns {Verdict}
+ */
+export function verdictWhileWaiting(name, problem) {
+  if (problem) {
+    return verdictOnProblem(problem);
+  }
+  const [headline, particulars] = name
+    ? ["Loading…", name]
+    : ["No scene yet", "Pick a stored one, or drop a file anywhere on the page."];
+  return { tone: "waiting", headline, particulars };
 }
