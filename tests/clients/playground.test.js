@@ -1,80 +1,12 @@
-// The pages, in Chromium. Any console error, and any request to another origin, fails the test.
+// The pages, in Chromium.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import test from "node:test";
-import { chromium } from "playwright-core";
-import { runSnippet, withDaemon } from "./support.js";
+import { dragShape, fragmentFor, inBrowser, leaves, request, shows } from "./browser_support.js";
+import { runSnippet } from "./support.js";
 
 const PAPER_DISTANCE = "Miss: 0.0590356270038 apart";
-
-/** A test stays on the origin it starts at: Chromium logs an error if it leaves mid-way through
- * fetching the page's icon. `blank` lets the test choose that origin. */
-function inBrowser(body, { refusals = false, blank = false, variables, viewport } = {}) {
-  return withDaemon(
-    async (url) => {
-      const executablePath =
-        process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"]).toString().trim();
-      const browser = await chromium.launch({
-        executablePath,
-        args: ["--enable-unsafe-swiftshader", "--no-proxy-server"],
-      });
-      try {
-        const page = await browser.newPage({
-          viewport: viewport ?? { width: 1000, height: 600 },
-          permissions: ["clipboard-read", "clipboard-write"],
-        });
-        const faults = [];
-        page.on("pageerror", (error) => faults.push(error.stack));
-        page.on("console", (message) => {
-          // The browser logs each 4xx itself.
-          if (message.type() === "error" && !(refusals && /status of 4\d\d/.test(message.text()))) {
-            faults.push(message.text());
-          }
-        });
-        page.on(
-          "request",
-          (request) =>
-            /^(http:\/\/127.0.0.1:|data:|blob:)/.test(request.url()) || faults.push(request.url()),
-        );
-        if (!blank) {
-          await page.goto(url);
-        }
-        await body(page, url);
-        assert.deepEqual(faults, []);
-      } finally {
-        await browser.close();
-      }
-    },
-    [],
-    variables,
-  );
-}
-
-const shows = (page, text) => page.locator("#verdict").filter({ hasText: text }).waitFor();
-const leaves = (page, text) => page.locator("#verdict").filter({ hasNotText: text }).waitFor();
-const request = async (page) => JSON.parse(await page.locator("#json").inputValue());
-const fragmentFor = (scene) => `#${encodeURIComponent(JSON.stringify(scene))}`;
-
-/** Finds a spot where the pointer would grab the shape, and drags from there. */
-async function dragShape(page, right, down) {
-  const [x, y] = await page.locator("#view").evaluate((canvas) => {
-    const { left, top, width, height } = canvas.getBoundingClientRect();
-    const spots = [];
-    for (let clientY = top; clientY < top + height; clientY += 12) {
-      for (let clientX = left; clientX < left + width; clientX += 12) {
-        canvas.dispatchEvent(new PointerEvent("pointermove", { clientX, clientY }));
-        spots.push(...(canvas.style.cursor === "move" ? [[clientX, clientY]] : []));
-      }
-    }
-    return [0, 1].map((part) => spots.reduce((sum, spot) => sum + spot[part], 0) / spots.length);
-  });
-  await page.mouse.move(x, y);
-  await page.mouse.down();
-  await page.mouse.move(x + right, y + down, { steps: 3 });
-  await page.mouse.up();
-}
 
 test(
   "each preset is answered and drawn",
@@ -101,7 +33,8 @@ test(
       const { queries } = await (await fetch(`${url}/v1`)).json();
       for (const [query, shapes] of Object.entries(queries)) {
         await page.selectOption("#query", query);
-        for (const shape of shapes) {
+        // Stored scenes have tests of their own.
+        for (const shape of shapes.filter((name) => name !== "scene")) {
           const answered = page.waitForResponse(`**/v1/${query}/${shape}-cone`);
           await page.selectOption("#shape", shape);
           assert.equal((await answered).status(), 200);
@@ -168,6 +101,11 @@ test(
       assert.ok(Math.abs((await (await answered).json()).distance - 0.0590356) < 1e-5, choice);
     }
     assert.equal((await request(page)).cone.max_height, undefined);
+
+    await page.getByLabel("cone vertex 1").fill("5412345.678");
+    await page.getByLabel("cone min_height").fill("0");
+    await page.getByLabel("cone form").selectOption("by ends");
+    assert.deepEqual((await request(page)).cone.start, [-1, 5412345.678, -1]);
   }),
 );
 

@@ -1,0 +1,79 @@
+// Shared by the tests of the pages. Any console error, and any request to another origin, fails one.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { after } from "node:test";
+import { chromium } from "playwright-core";
+import { withDaemon } from "./support.js";
+
+const browser = await chromium.launch({
+  executablePath:
+    process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"]).toString().trim(),
+  args: ["--enable-unsafe-swiftshader", "--no-proxy-server"],
+});
+after(() => browser.close());
+
+/** A test stays on the origin it starts at: Chromium logs an error if it leaves mid-way through
+ * fetching the page's icon. `blank` lets the test choose that origin. */
+export function inBrowser(body, options = {}) {
+  const { refusals = false, blank = false, flags, variables, viewport } = options;
+  return withDaemon(
+    async (url) => {
+      const page = await browser.newPage({
+        viewport: viewport ?? { width: 1000, height: 600 },
+        permissions: ["clipboard-read", "clipboard-write"],
+      });
+      try {
+        const faults = [];
+        page.on("pageerror", (error) => faults.push(error.stack));
+        page.on("console", (message) => {
+          // The browser logs each 4xx itself.
+          if (message.type() === "error" && !(refusals && /status of 4\d\d/.test(message.text()))) {
+            faults.push(message.text());
+          }
+        });
+        page.on(
+          "request",
+          (request) =>
+            /^(http:\/\/127.0.0.1:|data:|blob:)/.test(request.url()) || faults.push(request.url()),
+        );
+        if (!blank) {
+          await page.goto(url);
+        }
+        await body(page, url);
+        assert.deepEqual(faults, []);
+      } finally {
+        await page.close();
+      }
+    },
+    flags,
+    variables,
+  );
+}
+
+export const shows = (page, text) => page.locator("#verdict").filter({ hasText: text }).waitFor();
+export const leaves = (page, text) =>
+  page.locator("#verdict").filter({ hasNotText: text }).waitFor();
+export const request = async (page) => JSON.parse(await page.locator("#json").inputValue());
+export const fragmentFor = (scene) => `#${encodeURIComponent(JSON.stringify(scene))}`;
+
+/** Finds a spot where the pointer would grab the shape, and drags from there. Of a cone's two
+ * handles, `which` is "upper" or "lower". */
+export async function dragShape(page, right, down, which) {
+  const [x, y] = await page.locator("#view").evaluate((canvas, which) => {
+    const { left, top, width, height } = canvas.getBoundingClientRect();
+    const found = [];
+    for (let clientY = top; clientY < top + height; clientY += 12) {
+      for (let clientX = left; clientX < left + width; clientX += 12) {
+        canvas.dispatchEvent(new PointerEvent("pointermove", { clientX, clientY }));
+        found.push(...(canvas.style.cursor === "move" ? [[clientX, clientY]] : []));
+      }
+    }
+    const [x, y] = found.at(which === "lower" ? -1 : 0);
+    const spots = found.filter((spot) => !which || Math.hypot(spot[0] - x, spot[1] - y) < 48);
+    return [0, 1].map((part) => spots.reduce((sum, spot) => sum + spot[part], 0) / spots.length);
+  }, which);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x + right, y + down, { steps: 3 });
+  await page.mouse.up();
+}
