@@ -38,8 +38,7 @@ sanitize:
 	@$(call compile,asan,$(SANITIZED) $(ADDRESS_AND_UNDEFINED))
 	@cd build/asan && ctest --output-on-failure -j $(JOBS) -R '^(engine|api|http)$$'
 	@$(call compile,tsan,$(SANITIZED) -DCONEQUERY_SANITIZE=thread,--target test_http test_engine)
-	@CK_RUN_CASE=concurrency build/tsan/test_http
-	@CK_RUN_CASE=busy_workers build/tsan/test_http
+	@for name in concurrency busy_workers scene_cache; do CK_RUN_CASE=$$name build/tsan/test_http || exit; done
 	@CK_RUN_CASE=cull build/tsan/test_engine
 
 # A fixed seed and count by default. To explore: make fuzz FUZZ=-max_total_time=600
@@ -64,7 +63,7 @@ portability:
 	@$(call compile,test,$(CHECKED),--target digest conequery)
 	@scripts/portability.sh build/test
 
-PARTS ?= pairs arrays service load
+PARTS ?= pairs arrays meshes service tables stored load
 bench:
 	@scripts/setup.sh build bench scan
 	@$(call compile,bench,-DCONEQUERY_BENCHMARKS=ON -DCONEQUERY_WEB=OFF)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <cstring>
 
 namespace {
 
@@ -50,7 +51,8 @@ const char *read_comma_decimal(const char *at, const char *end, double *value) {
     if (static_cast<size_t>(last - at) > sizeof text) {
         return nullptr;
     }
-    std::replace_copy(at, last, text, ',', '.');
+    std::memcpy(text, at, static_cast<size_t>(last - at));
+    text[mark - at] = '.';
     const char *stop = read_decimal(text, text + (last - at), value);
     return stop ? at + (stop - text) : nullptr;
 }

@@ -92,7 +92,7 @@ bool json_open(json_document *document, api_call *call, const char *text, size_t
     }
     buffer utf8 = {.account = &call->account};
     bool parsed = to_utf8(call, encoding, text, size, &utf8) &&
-                  parse_utf8(document, call, utf8.data, utf8.size);
+                  parse_utf8(document, call, utf8.size ? utf8.data : "", utf8.size);
     buffer_release(&utf8);
     return parsed;
 }

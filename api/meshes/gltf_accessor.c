@@ -36,7 +36,7 @@ static bool find_numbers(gltf_file *file, const field *owner, size_t width,
         return false;
     }
     numbers->stride = numbers->stride ? numbers->stride : size;
-    if (numbers->stride < size) {
+    if (numbers->stride < size || size == 0) {
         return gltf_fail(owner, "has items of %zu bytes, but its buffer view's stride is %zu.",
                          size, numbers->stride);
     }
@@ -152,8 +152,7 @@ size_t read_accessor_index(const gltf_accessor *accessor, size_t index) {
 
 bool fail_accessor_item(const gltf_file *file, const gltf_accessor *accessor, size_t index,
                         const char *format, ...) {
-    problem *error = &file->call->error;
-    char cause[sizeof error->detail];
+    char cause[sizeof file->call->error.detail];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);

@@ -11,8 +11,8 @@ static const char DIGITS[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwx
 static bool decode_base64(api_call *call, const field *uri, byte_range text, buffer *bytes) {
     unsigned char values[UINT8_MAX + 1];
     memset(values, NOT_A_DIGIT, sizeof values);
-    for (unsigned char i = 0; i < NOT_A_DIGIT; i++) {
-        values[(unsigned char)DIGITS[i]] = i;
+    for (int i = 0; i < NOT_A_DIGIT; i++) {
+        values[(unsigned char)DIGITS[i]] = (unsigned char)i;
     }
     while (text.size > 0 && text.data[text.size - 1] == '=') {
         text.size--;

@@ -118,7 +118,8 @@ static void enqueue(ear_cutter *cutter, uint32_t index) {
     corner->is_delayed = corner->is_queued;
     if (!corner->is_queued) {
         corner->is_queued = true;
-        cutter->queue[(cutter->head + cutter->queued++) % cutter->shape.count] = index;
+        size_t tail = cutter->head + cutter->queued++, size = cutter->shape.count;
+        cutter->queue[tail < size ? tail : tail - size] = index;
     }
 }
 
@@ -150,7 +151,7 @@ static void cut(ear_cutter *cutter, uint32_t index) {
 static void try_next(ear_cutter *cutter) {
     uint32_t index = cutter->queue[cutter->head];
     outline_corner *corner = &cutter->shape.corners[index];
-    cutter->head = (cutter->head + 1) % cutter->shape.count;
+    cutter->head = cutter->head + 1 < cutter->shape.count ? cutter->head + 1 : 0;
     cutter->queued--;
     corner->is_queued = false;
     if (corner->is_cut) {

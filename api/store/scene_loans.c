@@ -6,7 +6,8 @@ typedef struct loan {
 } loan;
 
 void loans_open(scene_loans *loans, scene_cache *cache, api_call *call) {
-    *loans = (scene_loans){cache, .lock = PTHREAD_MUTEX_INITIALIZER, .memory = {&call->account}};
+    *loans = (scene_loans){cache, .lock = PTHREAD_MUTEX_INITIALIZER,
+                           .memory = {.account = &call->account}};
     call->scenes = loans;
 }
 

@@ -82,7 +82,7 @@ static bool measure_array(const npy_shape *shape, size_t width, size_t *rows, si
 }
 
 static bool has_sane_size(size_t rows, size_t row_size, problem *error) {
-    return rows <= MAX_TABLE_SIZE / row_size ||
+    return row_size == 0 || rows <= MAX_TABLE_SIZE / row_size ||
            fail(error, INVALID_REQUEST,
                 "The .npy header is damaged: it announces %zu rows of %zu bytes.", rows, row_size);
 }

@@ -101,8 +101,9 @@ static void point_at_unquoted(table_record *record) {
 static bool parse_line(struct csv_parser *parser, table_cell line, quoted_record *reading) {
     while (line.at < line.end) {
         const char *tab = reading->separator == ' ' ? memchr(line.at, '\t', cell_size(line)) : NULL;
-        size_t size = tab == line.at ? 1 : (size_t)((tab ? tab : line.end) - line.at);
-        if (csv_parse(parser, tab == line.at ? " " : line.at, size, take_cell, take_end, reading) <
+        size_t before_tab = tab ? (size_t)(tab - line.at) : cell_size(line);
+        size_t size = before_tab ? before_tab : 1;
+        if (csv_parse(parser, before_tab ? line.at : " ", size, take_cell, take_end, reading) <
             size) {
             return false;
         }

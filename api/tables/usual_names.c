@@ -11,6 +11,8 @@ static const char RADIUS[] = "radius|r|rad|radii";
 #define HALF_EXTENTS "halfextents|halfextent|halfsize|half|h"
 #define NUMBERED(n)                                                                                \
 #n "|p" #n "|v" #n "|point" #n "|points" #n "|vertex" #n "|vertices" #n "|vectors" #n
+static const char NUMBERED_0[] = NUMBERED(0), NUMBERED_1[] = NUMBERED(1),
+                  NUMBERED_2[] = NUMBERED(2), NUMBERED_3[] = NUMBERED(3);
 
 /* clang-format off */
 static const struct {
@@ -23,15 +25,15 @@ static const struct {
     {POSE_ROWS,   {"vertex|" PLACE "|apex|origin|o|v", "axis|" DIRECTION "|a"}},
     {CQ_SEGMENT,  {"start|from", "end|to"}},
     {CQ_SEGMENT,  {"a", "b"}},
-    {CQ_SEGMENT,  {NUMBERED(0), NUMBERED(1)}},
-    {CQ_SEGMENT,  {NUMBERED(1), NUMBERED(2)}},
+    {CQ_SEGMENT,  {NUMBERED_0, NUMBERED_1}},
+    {CQ_SEGMENT,  {NUMBERED_1, NUMBERED_2}},
     {CQ_CAPSULE,  {"start|from", "end|to", RADIUS}},
     {CQ_CAPSULE,  {"a", "b", RADIUS}},
-    {CQ_CAPSULE,  {NUMBERED(0), NUMBERED(1), RADIUS}},
-    {CQ_CAPSULE,  {NUMBERED(1), NUMBERED(2), RADIUS}},
+    {CQ_CAPSULE,  {NUMBERED_0, NUMBERED_1, RADIUS}},
+    {CQ_CAPSULE,  {NUMBERED_1, NUMBERED_2, RADIUS}},
     {CQ_TRIANGLE, {"a", "b", "c"}},
-    {CQ_TRIANGLE, {NUMBERED(0), NUMBERED(1), NUMBERED(2)}},
-    {CQ_TRIANGLE, {NUMBERED(1), NUMBERED(2), NUMBERED(3)}},
+    {CQ_TRIANGLE, {NUMBERED_0, NUMBERED_1, NUMBERED_2}},
+    {CQ_TRIANGLE, {NUMBERED_1, NUMBERED_2, NUMBERED_3}},
     {CQ_BOX,      {CENTER, "u", "v", "w", HALF_EXTENTS}},
     {CQ_BOX,      {CENTER, "axis0|axes0", "axis1|axes1", "axis2|axes2", HALF_EXTENTS}},
     {CQ_BOX,      {CENTER, "axis1|axes1", "axis2|axes2", "axis3|axes3", HALF_EXTENTS}},

@@ -73,7 +73,10 @@ static bool offer_shape(ranking *ranks, size_t index) {
 
 bool cq_ranking_next(ranking *ranks, double limit) {
     const cq_scene *scene = ranks->walk->scene;
-    if (ranks->index == CQ_NO_SHAPE && scene->nodes) {
+    if (!scene->nodes) {
+        return false;
+    }
+    if (ranks->index == CQ_NO_SHAPE) {
         open_node(ranks, scene->nodes, limit);
     }
     while (ranks->count > 0 && keep_working(ranks->walk, LISTING_WORK)) {

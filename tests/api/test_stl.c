@@ -79,8 +79,7 @@ TABLE_TEST(a_binary_stl_may_have_any_header, TITLES) {
 }
 
 static const struct {
-    uint32_t declared;
-    size_t facets, cut;
+    uint32_t declared, facets, cut;
     float first;
     const char *wanted;
 } BAD_BINARY[] = {

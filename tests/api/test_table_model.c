@@ -88,7 +88,9 @@ TEST(a_box_has_a_center_axes_and_half_extents) {
     reading got = read_table(text, strlen(text), -1);
     const double wanted[] = {1, 2, 3, 0, 1, 0, 0, 0, 1, 1, 0, 0, 4, 5, 6};
     ck_assert_int_eq(got.kind, CQ_BOX);
-    ck_assert_mem_eq(got.numbers, wanted, sizeof wanted);
+    for (size_t i = 0; i < COUNT_OF(wanted); i++) {
+        ck_assert_double_eq(got.numbers[i], wanted[i]);
+    }
 }
 
 static const struct {
