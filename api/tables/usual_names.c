@@ -9,6 +9,9 @@ static const char RADIUS[] = "radius|r|rad|radii";
 #define CENTER PLACE "|center|centre|c|centroid"
 #define DIRECTION "direction|dir|d"
 #define HALF_EXTENTS "halfextents|halfextent|halfsize|half|h"
+static const char POINT[] = CENTER "|vertex", MIDDLE[] = CENTER;
+static const char ORIGIN[] = "origin|" PLACE "|o|start|0";
+static const char APEX[] = "vertex|" PLACE "|apex|origin|o|v", AXIS[] = "axis|" DIRECTION "|a";
 #define NUMBERED(n)                                                                                \
 #n "|p" #n "|v" #n "|point" #n "|points" #n "|vertex" #n "|vertices" #n "|vectors" #n
 static const char NUMBERED_0[] = NUMBERED(0), NUMBERED_1[] = NUMBERED(1),
@@ -19,10 +22,10 @@ static const struct {
     row_kind kind;
     const char *parts[MAX_PARTS];
 } NAMINGS[] = {
-    {CQ_POINT,    {CENTER "|vertex"}},
-    {CQ_SPHERE,   {CENTER, RADIUS}},
-    {CQ_RAY,      {"origin|" PLACE "|o|start|0", DIRECTION}},
-    {POSE_ROWS,   {"vertex|" PLACE "|apex|origin|o|v", "axis|" DIRECTION "|a"}},
+    {CQ_POINT,    {POINT}},
+    {CQ_SPHERE,   {MIDDLE, RADIUS}},
+    {CQ_RAY,      {ORIGIN, DIRECTION}},
+    {POSE_ROWS,   {APEX, AXIS}},
     {CQ_SEGMENT,  {"start|from", "end|to"}},
     {CQ_SEGMENT,  {"a", "b"}},
     {CQ_SEGMENT,  {NUMBERED_0, NUMBERED_1}},
@@ -34,9 +37,9 @@ static const struct {
     {CQ_TRIANGLE, {"a", "b", "c"}},
     {CQ_TRIANGLE, {NUMBERED_0, NUMBERED_1, NUMBERED_2}},
     {CQ_TRIANGLE, {NUMBERED_1, NUMBERED_2, NUMBERED_3}},
-    {CQ_BOX,      {CENTER, "u", "v", "w", HALF_EXTENTS}},
-    {CQ_BOX,      {CENTER, "axis0|axes0", "axis1|axes1", "axis2|axes2", HALF_EXTENTS}},
-    {CQ_BOX,      {CENTER, "axis1|axes1", "axis2|axes2", "axis3|axes3", HALF_EXTENTS}},
+    {CQ_BOX,      {MIDDLE, "u", "v", "w", HALF_EXTENTS}},
+    {CQ_BOX,      {MIDDLE, "axis0|axes0", "axis1|axes1", "axis2|axes2", HALF_EXTENTS}},
+    {CQ_BOX,      {MIDDLE, "axis1|axes1", "axis2|axes2", "axis3|axes3", HALF_EXTENTS}},
 };
 /* clang-format on */
 
