@@ -179,15 +179,15 @@ static bool read_npy(file_source *source, const table_request *request, model *s
            is_upright(shapes, table.columns, &call->error);
 }
 
-/* Text too short or odd to be told by its bytes is still text if it has no control character. */
-static bool could_be_text(const file_source *source) {
-    size_t size = (size_t)(source->end - source->at);
-    const char *at = source->at;
-    while (at < source->end && at - source->at < SNIFFED_BYTES &&
-           ((unsigned char)*at >= ' ' || (*at >= '\t' && *at <= '\r'))) {
-        at++;
+/* Among the first bytes; or NULL. Text too short or odd to be told by them is text if it has none.
+ */
+static const char *find_control_character(const file_source *source) {
+    for (const char *at = source->at; at < source->end && at - source->at < SNIFFED_BYTES; at++) {
+        if ((unsigned char)*at < ' ' && (*at < '\t' || *at > '\r')) {
+            return at;
+        }
     }
-    return at == source->end || at - source->at == SNIFFED_BYTES || has_wide_mark(source->at, size);
+    return NULL;
 }
 
 static bool read_table(file_source *source, const table_request *request, model *shapes) {
@@ -199,7 +199,16 @@ static bool read_table(file_source *source, const table_request *request, model 
     if (format == FORMAT_NPY) {
         return read_npy(source, request, shapes);
     }
-    if (format == FORMAT_TEXT || (format == FORMAT_RAW && could_be_text(source))) {
+    const char *control = find_control_character(source);
+    if (format == FORMAT_RAW && control &&
+        !has_wide_mark(source->at, (size_t)(source->end - source->at))) {
+        fail(error, INVALID_FILE,
+             "The file is named as a table, but has the control character 0x%02X, as binary data "
+             "would. Remove that from text; or save raw numbers with numpy.save.",
+             (unsigned)*control);
+        return at_offset(error, (size_t)(control - source->at));
+    }
+    if (format == FORMAT_TEXT || format == FORMAT_RAW) {
         return read_text(source, request, shapes);
     }
     fail(error, INVALID_FILE,

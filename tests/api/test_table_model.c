@@ -109,6 +109,7 @@ static const struct {
     {CQ_POINT, 2, 3, "not a number", "1,2,3\n1,2,x"},
     {CQ_POINT, 0, 0, "a PLY file", "ply\nformat ascii 1.0\nend_header\n1 2 3\n"},
     {CQ_POINT, 0, 0, "binary data", "\1\2\3\4\5\6\7\1\2\3\4\5"},
+    {CQ_POINT, 0, 0, "0x1B", "id,x,y,z\n\33[32ma,1,2,3\n"},
     {CQ_HULL, 0, 0, "no row form", "1,2,3"},
 };
 
