@@ -56,6 +56,12 @@ bool is_one_of(table_cell cell, const char *words) {
     return false;
 }
 
+bool is_summary_label(table_cell cell) {
+    cell.end -= cell.at < cell.end && cell.end[-1] == ':';
+    return cell.at < cell.end && !isdigit((unsigned char)cell.end[-1]) &&
+           is_one_of(cell, "total|totals|subtotal|grand total|sum|average|mean|summe|gesamt");
+}
+
 static const char *skip_digits(const char *at, const char *end) {
     while (at < end && isdigit((unsigned char)*at)) {
         at++;

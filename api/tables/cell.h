@@ -28,6 +28,9 @@ table_cell trim_cell(table_cell cell);
 /* Whether it is one of `words`, which are in lower case and parted by "|". */
 bool is_one_of(table_cell cell, const char *words);
 
+/* Whether it is such a word as Total, with which a spreadsheet starts a row of sums. */
+bool is_summary_label(table_cell cell);
+
 typedef struct {
     double value;
     char mark;         /* the decimal point or comma; or 0 */

@@ -87,11 +87,17 @@ static bool plan_row(const text_rows *rows, row_plan *plan) {
     return true;
 }
 
+static bool is_plain_label(const char *at, dialect style) {
+    const char *end = pass_cell(at, style);
+    return end && !comment_in(line_at(at)).at &&
+           !is_summary_label(trim_cell((table_cell){at, end}));
+}
+
 /* Returns the line's end; or NULL if the line is not plain. */
 static inline const char *take_row(const row_plan *plan, const char *at, dialect style,
                                    double *row) {
     at = skip_spaces(at);
-    if (plan->numbers[0].cells_before > 0 && !is_digit(*at) && comment_in(line_at(at)).at) {
+    if (plan->numbers[0].cells_before > 0 && !is_digit(*at) && !is_plain_label(at, style)) {
         return NULL;
     }
     for (size_t i = 0; i < plan->width; i++) {

@@ -102,8 +102,24 @@ static row_status check_cell_count(const text_rows *rows, problem *error) {
     return ROW_BAD;
 }
 
+static row_status check_label(const text_rows *rows, problem *error) {
+    table_cell label = cell_at(&rows->record, 0);
+    if (!is_summary_label(label)) {
+        return ROW_SOUND;
+    }
+    if (!rows->skips_bad_rows) {
+        fail(error, INVALID_VALUE,
+             "\"%.*s\" may start a summary of the other rows. Remove the row; or if it is a shape, "
+             "give it another label.",
+             CELL_QUOTE(label));
+        place_in_text(error, rows->line, 1);
+    }
+    return ROW_BAD;
+}
+
 static row_status read_cells(text_rows *rows, double *row, problem *error) {
-    row_status status = check_cell_count(rows, error);
+    row_status status = check_label(rows, error);
+    status = status == ROW_SOUND ? check_cell_count(rows, error) : status;
     for (size_t i = 0; i < rows->layout.choice.width && status == ROW_SOUND; i++) {
         size_t slot = rows->order[i];
         status = read_number(rows, rows->layout.choice.at[slot], &row[slot], error);
