@@ -10,7 +10,7 @@ TEST(two_daemons_see_each_others_changes_at_once) {
     for (int round = 0; round < 30; round++) {
         http_client *writer = &tests[round / 3 % 2].client,
                     *reader = &tests[!(round / 3 % 2)].client;
-        char text[16], tag[100];
+        char text[32], tag[100];
         snprintf(text, sizeof text, "0 0 %d\n", 10 + round);
         put_scene(writer, "a.xyz", "0 0 99\n"); /* so that the next may get the old one's inode */
         ck_assert_int_eq(put_scene(writer, "a.xyz", text), 200);
@@ -32,7 +32,7 @@ TEST(a_file_rewritten_in_place_is_read_again) {
     scratch_folder folder = make_folder();
     session test = open_session(ARGS("--scenes", folder.path));
     for (int round = 0; round < 50; round++) {
-        char text[16];
+        char text[32];
         snprintf(text, sizeof text, "0 0 %d\n", 10 + round);
         write_file(&folder, "a.xyz", text);
         EXPECT(distance_to(&test.client, "a.xyz") == 7 + round, "round %d is stale", round);
