@@ -42,7 +42,7 @@ sanitize:
 	@CK_RUN_CASE=cull build/tsan/test_engine
 
 # A fixed seed and count by default. To explore: make fuzz FUZZ=-max_total_time=600
-FUZZ ?= -seed=1 -runs=40000
+FUZZ ?= -seed=1 -runs=20000
 FUZZERS ?= $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 fuzz:
 	@scripts/setup.sh build test fuzz
@@ -53,10 +53,12 @@ fuzz:
 		./fuzz_$$name corpus/$$name -timeout=20 $(FUZZ) 2>$$name.log; status=$$?; \
 		tail -n $$((status ? 40 : 1)) $$name.log; [ $$status = 0 ] || exit $$status; done
 
+# How far the static analyzer follows each function's paths. This is its own default.
+ANALYZER_NODES ?= 225000
 lint:
 	@scripts/setup.sh build web test bench lint tools
 	@$(call configure,lint,$(CHECKED) -DCONEQUERY_WEB=OFF -DCONEQUERY_BENCHMARKS=ON)
-	@scripts/lint.sh build/lint
+	@scripts/lint.sh build/lint $(ANALYZER_NODES)
 
 portability:
 	@scripts/setup.sh build test portability

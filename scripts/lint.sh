@@ -1,5 +1,5 @@
 #!/bin/sh
-# Formatting and static checks of every source file: lint.sh BUILD_DIR
+# Formatting and static checks of every source file: lint.sh BUILD_DIR ANALYZER_NODES
 set -eu
 build=$(realpath "$1")
 cd "$(dirname "$0")/.."
@@ -17,6 +17,7 @@ $bin/tsc
 REDOCLY_TELEMETRY=off REDOCLY_SUPPRESS_UPDATE_NOTICE=true $bin/redocly lint --format stylish openapi.yaml
 # The C++ files go first, being the slowest.
 { sources -name '*.cpp' && sources -name '*.c'; } |
-    xargs -P "$(nproc)" -n 2 clang-tidy -p "$build" --quiet >"$build/tidy.log" 2>&1 ||
+    xargs -P "$(nproc)" -n 2 clang-tidy -p "$build" --quiet --extra-arg=-Xclang \
+        --extra-arg=-analyzer-config --extra-arg=-Xclang --extra-arg="max-nodes=$2" >"$build/tidy.log" 2>&1 ||
     { grep -v 'warnings\? generated' "$build/tidy.log"; exit 1; }
 echo "The linters found nothing"
