@@ -6,13 +6,10 @@
 
 #include <malloc.h>
 
-enum { MOST_CONES = 2000, ROUNDS = 5, FCL_ROUNDS = 2 };
+enum { FEWEST_CONES = 20, GROWTH_CONES = 2000, MOST_CONES = 20000, ROUNDS = 5, FCL_ROUNDS = 2 };
 
 static const char *const QUESTION_NAMES[] = {"distance when apart", "yes or no",
                                              "every touching triangle"};
-/* Of large cones, for one of which FCL takes up to a tenth of a second. Small ones are ten times as
- * many, or our share of a round would be too brief to time. */
-static const size_t CONE_COUNTS[] = {30, 200, 20};
 static const double TARGETS[] = {30, 30, 20};
 
 typedef struct {
@@ -109,9 +106,20 @@ static size_t count_agreeing(const mesh_work *work, const double *theirs, double
     return agreeing;
 }
 
-static void compare_question(mesh_work *work, mesh_question question, double length, size_t count) {
-    strew_cones(work, question, length, count);
+/* As many as FCL answers in about half a second. Fewer would time little of ours but the refilling
+ * of the caches that its round has emptied. */
+static void strew_for_fcl(mesh_work *work, mesh_question question, double length) {
+    strew_cones(work, question, length, FEWEST_CONES);
     fcl_mesh_set_cones(work->rival, work->rival_cones, work->count);
+    contender pilot = {"", ask_libccd, work, 0};
+    time_contenders(&pilot, 1, 1);
+    double count = greater(FEWEST_CONES * 0.5 / pilot.seconds, FEWEST_CONES);
+    strew_cones(work, question, length, (size_t)lesser(count, MOST_CONES));
+    fcl_mesh_set_cones(work->rival, work->rival_cones, work->count);
+}
+
+static void compare_question(mesh_work *work, mesh_question question, double length) {
+    strew_for_fcl(work, question, length);
     contender rows[] = {{"conequery", ask_ours, work, 0},
                         {"FCL, libccd solver", ask_libccd, work, 0},
                         {"FCL, own solver", ask_own_solver, work, 0}};
@@ -166,8 +174,8 @@ static void compare_with_fcl(const char *name, sample_mesh mesh, double small, d
     report_at_least("times FCL", rows[1].seconds / rows[0].seconds, 10);
     report_memory(work);
     for (mesh_question question = 0; question < MESH_QUESTIONS; question++) {
-        compare_question(work, question, small, 10 * CONE_COUNTS[question]);
-        compare_question(work, question, large, CONE_COUNTS[question]);
+        compare_question(work, question, small);
+        compare_question(work, question, large);
     }
     fcl_mesh_destroy(work->rival);
     release(work);
@@ -205,7 +213,7 @@ static void compare_sizes(const char *growth, size_t more_rooms) {
     for (int is_large = 0; is_large < 2; is_large++) {
         for (int i = 0; i < SIZES; i++) {
             strew_cones(works[i], ASK_DISTANCE, is_large ? LONG_IN_BUILDING : SHORT_IN_BUILDING,
-                        MOST_CONES);
+                        GROWTH_CONES);
         }
         time_sizes(is_large ? "distance, large cones" : "distance, small cones", ask_ours, works,
                    4);
