@@ -124,11 +124,38 @@ static void search_shapes(hit_search *search, const uint32_t *shapes, unsigned c
     }
 }
 
-static void search_leaf(hit_search *search, branch leaf) {
-    const uint32_t *shapes = search->walk.scene->order + leaf.first;
-    for (uint32_t done = 0; done < leaf.count && goes_on(search, 0); done += FAN_OUT) {
-        uint32_t left = leaf.count - done;
-        search_shapes(search, shapes + done, left < FAN_OUT ? left : FAN_OUT);
+enum { MOST_LEAVES = 8 };
+
+typedef struct {
+    branch waiting[MOST_LEAVES];
+    unsigned count;
+} leaf_queue;
+
+/* Each step fetches for all the leaves what the next will read, so their waits overlap. */
+static void search_leaves(hit_search *search, leaf_queue *leaves) {
+    const cq_scene *scene = search->walk.scene;
+    uint32_t shapes[MOST_LEAVES * MOST_IN_LEAF];
+    unsigned count = 0;
+    for (const branch *leaf = leaves->waiting; leaf < leaves->waiting + leaves->count; leaf++) {
+        for (uint32_t i = 0; i < leaf->count; i++) {
+            shapes[count] = scene->order[leaf->first + i];
+            prefetch_shape(scene, shapes[count++]);
+        }
+    }
+    leaves->count = 0;
+    for (unsigned i = FAN_OUT; scene->corners && i < count; i++) {
+        prefetch_vertices(scene, shapes[i]);
+    }
+    for (unsigned done = 0; done < count && goes_on(search, 0); done += FAN_OUT) {
+        search_shapes(search, shapes + done, count - done < FAN_OUT ? count - done : FAN_OUT);
+    }
+}
+
+static void add_leaf(hit_search *search, leaf_queue *leaves, branch leaf) {
+    __builtin_prefetch(search->walk.scene->order + leaf.first);
+    leaves->waiting[leaves->count++] = leaf;
+    if (leaves->count == MOST_LEAVES) {
+        search_leaves(search, leaves);
     }
 }
 
@@ -171,6 +198,8 @@ static void search_tree(hit_search *search) {
     const tree_node *nodes = search->walk.scene->nodes;
     uint32_t waiting[MOST_WAITING];
     waiting[0] = 0;
+    leaf_queue leaves;
+    leaves.count = 0;
     double cone_size = longest_side(packed(search->walk.cone.box)) + 2 * search->margin;
     search->coarse_step = COARSE_NODE_PER_CONE * cone_size / UINT16_MAX;
     for (size_t count = nodes ? 1 : 0; count > 0 && goes_on(search, SCREEN_WORK);) {
@@ -178,13 +207,17 @@ static void search_tree(hit_search *search) {
         for (unsigned children = search_node(search, node); children;) {
             branch child = child_of(node, take_lowest_bit(&children));
             if (child.node == NO_NODE) {
-                search_leaf(search, child);
+                add_leaf(search, &leaves, child);
             } else {
                 prefetch_node(&nodes[child.node]);
                 waiting[count++] = child.node;
             }
         }
+        if (!search->hits && leaves.count > 0) {
+            search_leaves(search, &leaves);
+        }
     }
+    search_leaves(search, &leaves);
     look_closely(search);
 }
 

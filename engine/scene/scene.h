@@ -30,6 +30,24 @@ ALWAYS_INLINE const vec *scene_corner(const cq_scene *scene, size_t triangle, si
     return (const vec *)scene->rows + (scene->corners ? scene->corners[at] : at);
 }
 
+/* Of a mesh, this fetches only the corners' numbers. */
+ALWAYS_INLINE void prefetch_shape(const cq_scene *scene, size_t index) {
+    if (scene->corners) {
+        __builtin_prefetch(scene->corners + 3 * index);
+    } else if (scene->kind == CQ_TRIANGLE) {
+        __builtin_prefetch(scene->rows + 9 * index);
+        __builtin_prefetch(scene->rows + 9 * index + 8);
+    } else if (scene->kind == CQ_POINT) {
+        __builtin_prefetch(scene->rows + 3 * index);
+    }
+}
+
+ALWAYS_INLINE void prefetch_vertices(const cq_scene *scene, size_t triangle) {
+    for (size_t corner = 0; corner < 3; corner++) {
+        __builtin_prefetch(scene_corner(scene, triangle, corner));
+    }
+}
+
 /* Of a scene of points or spheres. */
 ALWAYS_INLINE cq_sphere scene_sphere(const cq_scene *scene, size_t index) {
     return scene->kind == CQ_POINT ? (cq_sphere){((const vec *)scene->rows)[index], 0}

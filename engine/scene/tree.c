@@ -124,15 +124,10 @@ ALWAYS_INLINE void prefetch_after(const cq_scene *scene, const z_order *curve, s
     }
     size_t soon = curve->items[place + LOOK_AHEAD] & curve->shape_mask;
     if (scene->corners) {
-        __builtin_prefetch(scene->corners +
-                           3 * (curve->items[place + 2 * LOOK_AHEAD] & curve->shape_mask));
-        __builtin_prefetch(scene_corner(scene, soon, 1));
-    }
-    if (scene->kind == CQ_TRIANGLE) {
-        __builtin_prefetch(scene_corner(scene, soon, 0));
-        __builtin_prefetch(&scene_corner(scene, soon, 2)->z);
-    } else if (scene->kind == CQ_POINT) {
-        __builtin_prefetch((const vec *)scene->rows + soon);
+        prefetch_shape(scene, curve->items[place + 2 * LOOK_AHEAD] & curve->shape_mask);
+        prefetch_vertices(scene, soon);
+    } else {
+        prefetch_shape(scene, soon);
     }
 }
 
