@@ -30,7 +30,8 @@ if(CONEQUERY_WERROR)
   add_compile_options(-Werror)
 endif()
 if(CONEQUERY_SANITIZE)
-  add_compile_options(-g -fsanitize=${CONEQUERY_SANITIZE} -fno-sanitize-recover=all)
+  # Line tables are all that a report needs, and compile faster.
+  add_compile_options(-g1 -fsanitize=${CONEQUERY_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${CONEQUERY_SANITIZE})
 elseif(PROJECT_IS_TOP_LEVEL)
   # FORTIFY needs the optimiser, and would hide calls from a sanitizer.

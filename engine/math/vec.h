@@ -12,7 +12,12 @@
 #error "conequery gives wrong answers under -ffast-math, -Ofast or their parts; build it without"
 #endif
 
+/* Instrumenting every inlined copy would double the time to compile the vector code. */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define ALWAYS_INLINE static inline
+#else
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
+#endif
 
 typedef cq_vec3 vec;
 
