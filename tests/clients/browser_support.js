@@ -8,7 +8,13 @@ import { withDaemon } from "./support.js";
 const browser = await chromium.launch({
   executablePath:
     process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"]).toString().trim(),
-  args: ["--enable-unsafe-swiftshader", "--no-proxy-server"],
+  // Only WebGL goes through the emulated GPU, which is slow at drawing the rest of a page.
+  args: [
+    "--enable-unsafe-swiftshader",
+    "--disable-gpu-compositing",
+    "--disable-gpu-rasterization",
+    "--no-proxy-server",
+  ],
 });
 after(() => browser.close());
 
