@@ -53,12 +53,12 @@ fuzz:
 		./fuzz_$$name corpus/$$name -timeout=20 $(FUZZ) 2>$$name.log; status=$$?; \
 		tail -n $$((status ? 40 : 1)) $$name.log; [ $$status = 0 ] || exit $$status; done
 
-# How far the static analyzer follows each function's paths. This is its own default.
-ANALYZER_NODES ?= 225000
+# How far the static analyzer follows paths and calls: deep or shallow.
+ANALYZER_MODE ?= deep
 lint:
 	@scripts/setup.sh build web test bench lint tools
 	@$(call configure,lint,$(CHECKED) -DCONEQUERY_WEB=OFF -DCONEQUERY_BENCHMARKS=ON)
-	@scripts/lint.sh build/lint $(ANALYZER_NODES)
+	@scripts/lint.sh build/lint $(ANALYZER_MODE)
 
 portability:
 	@scripts/setup.sh build test portability

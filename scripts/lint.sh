@@ -1,5 +1,5 @@
 #!/bin/sh
-# Formatting and static checks of every source file: lint.sh BUILD_DIR ANALYZER_NODES
+# Formatting and static checks of every source file: lint.sh BUILD_DIR deep|shallow
 set -eu
 build=$(realpath "$1")
 cd "$(dirname "$0")/.."
@@ -18,6 +18,6 @@ REDOCLY_TELEMETRY=off REDOCLY_SUPPRESS_UPDATE_NOTICE=true $bin/redocly lint --fo
 # The C++ files go first, being the slowest.
 { sources -name '*.cpp' && sources -name '*.c'; } |
     xargs -P "$(nproc)" -n 2 clang-tidy -p "$build" --quiet --extra-arg=-Xclang \
-        --extra-arg=-analyzer-config --extra-arg=-Xclang --extra-arg="max-nodes=$2" >"$build/tidy.log" 2>&1 ||
+        --extra-arg=-analyzer-config --extra-arg=-Xclang --extra-arg="mode=$2" >"$build/tidy.log" 2>&1 ||
     { grep -v 'warnings\? generated' "$build/tidy.log"; exit 1; }
 echo "The linters found nothing"
