@@ -38,8 +38,8 @@ sanitize:
 	@$(call compile,asan,$(SANITIZED) $(ADDRESS_AND_UNDEFINED))
 	@cd build/asan && ctest --output-on-failure -j $(JOBS) -R '^(engine|api|http)$$'
 	@$(call compile,tsan,$(SANITIZED) -DCONEQUERY_SANITIZE=thread,--target test_http test_engine)
-	@for name in concurrency busy_workers scene_cache; do CK_RUN_CASE=$$name build/tsan/test_http || exit; done
-	@CK_RUN_CASE=cull build/tsan/test_engine
+	@printf 'CK_RUN_CASE=%s build/tsan/test_%s\n' concurrency http scene_cache http busy_workers http cull engine | \
+		xargs -P $(JOBS) -L 1 env
 
 # A fixed seed and count by default. To explore: make fuzz FUZZ=-max_total_time=600
 FUZZ ?= -seed=1 -runs=20000
@@ -49,9 +49,9 @@ fuzz:
 	@$(call compile,fuzz,$(FUZZED),--target $(FUZZERS:%=fuzz_%))
 	@rm -rf build/fuzz/corpus && for seeds in tests/fuzz/seeds*.py; do \
 		/usr/bin/python3 -B $$seeds build/fuzz/corpus || exit; done
-	@cd build/fuzz && for name in $(FUZZERS); do \
-		./fuzz_$$name corpus/$$name -timeout=20 $(FUZZ) 2>$$name.log; status=$$?; \
-		tail -n $$((status ? 40 : 1)) $$name.log; [ $$status = 0 ] || exit $$status; done
+	@cd build/fuzz && echo $(FUZZERS) | xargs -P $(JOBS) -n 1 sh -c '\
+		./fuzz_$$0 corpus/$$0 -timeout=20 $(FUZZ) 2>$$0.log; status=$$?; \
+		echo "$$0: $$(tail -n $$((status ? 40 : 1)) $$0.log)"; exit $$status'
 
 # How far the static analyzer follows paths and calls: deep or shallow.
 ANALYZER_MODE ?= deep
