@@ -50,6 +50,7 @@ add_suite(engine $<TARGET_OBJECTS:conequery_kernels_wide>)
 target_link_options(test_engine PRIVATE -Wl,--wrap=cq_solid_support) # to count passes over a hull
 add_suite(api)
 add_suite(http http/expect.c http/scene_folder.c)
+set_tests_properties(http PROPERTIES COST 50) # slow, so it starts early
 if(CONEQUERY_SANITIZE)
   # One process, since a leak check after each forked test takes ten times as long as the tests.
   set_tests_properties(engine api PROPERTIES TIMEOUT 600
@@ -78,6 +79,6 @@ if(has_web)
     cmake_path(GET script STEM name)
     add_outside_test(${name} node --test ${script})
   endforeach()
-  set_tests_properties(playground PROPERTIES COST 100) # the slowest starts first
+  set_tests_properties(playground playground_scenes PROPERTIES COST 100) # the slowest start first
   add_outside_test(install tests/clients/install.sh)
 endif()
