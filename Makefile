@@ -51,7 +51,7 @@ fuzz:
 		/usr/bin/python3 -B $$seeds build/fuzz/corpus || exit; done
 	@cd build/fuzz && echo $(FUZZERS) | xargs -P $(JOBS) -n 1 sh -c '\
 		./fuzz_$$0 corpus/$$0 -timeout=20 $(FUZZ) 2>$$0.log; status=$$?; \
-		echo "$$0: $$(tail -n $$((status ? 40 : 1)) $$0.log)"; exit $$status'
+		printf "%s: %s\n" $$0 "$$(tail -n $$((status ? 40 : 1)) $$0.log)"; exit $$status'
 
 # How far the static analyzer follows paths and calls: deep or shallow.
 ANALYZER_MODE ?= deep
