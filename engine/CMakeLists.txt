@@ -4,30 +4,25 @@ set(CMAKE_C_VISIBILITY_PRESET hidden)
 add_compile_options(-fno-semantic-interposition)
 include_directories(. include)
 
-add_library(conequery_objects OBJECT
-  contains.c query.c status.c sweep.c
-  scene/hits.c scene/index.c scene/least_distance.c scene/line_margin.c scene/ranking.c
-  scene/scene.c scene/sort_indices.c scene/sweep_ends.c scene/travel_bounds.c scene/tree.c
-  scene/walk.c scene/z_order.c
-  rows/rows.c
-  penetration/cone_depth.c penetration/contact_point.c penetration/edge_depth.c
-  penetration/penetration.c penetration/polytope_depth.c penetration/rim_crossing.c
-  crossing/conic_region.c crossing/crossing.c crossing/section.c
-  distance/box.c distance/capsule.c distance/cone_features.c distance/convex.c distance/gjk.c
-  distance/plane.c distance/sphere.c
-  shapes/convex_hull.c shapes/gift_wrap.c shapes/quickhull.c shapes/shape.c shapes/solid.c
-  cone/cone.c cone/edge_search.c cone/line_span.c
-  math/circle_minima.c)
+# A file whose name ends in kernels.c or screens.c is compiled once for each vector width.
+set(vector_names "(kernels|screens)\\.c$")
+file(GLOB sources CONFIGURE_DEPENDS *.c */*.c)
+set(vector_sources ${sources})
+list(FILTER sources EXCLUDE REGEX ${vector_names})
+list(FILTER vector_sources INCLUDE REGEX ${vector_names})
+set_property(GLOBAL PROPERTY CONEQUERY_VECTOR_SOURCES ${vector_sources})
+
+add_library(conequery_objects OBJECT ${sources})
 set(objects $<TARGET_OBJECTS:conequery_objects>)
 
 # Only these objects may use more than the baseline instructions; rows.c picks one at run time.
 function(add_kernels name lanes)
-  add_library(conequery_kernels_${name} OBJECT
-    ${PROJECT_SOURCE_DIR}/engine/rows/kernels.c ${PROJECT_SOURCE_DIR}/engine/scene/screens.c)
+  get_property(vector_sources GLOBAL PROPERTY CONEQUERY_VECTOR_SOURCES)
+  add_library(conequery_kernels_${name} OBJECT ${vector_sources})
   target_include_directories(conequery_kernels_${name} PRIVATE
     ${PROJECT_SOURCE_DIR}/engine ${PROJECT_SOURCE_DIR}/engine/include)
   target_compile_definitions(conequery_kernels_${name} PRIVATE
-    LANES=${lanes} KERNELS=cq_kernels_${name} KERNELS_NAME="${name}" SCREENS=cq_screens_${name})
+    LANES=${lanes} INSTRUCTION_SET=${name} INSTRUCTION_SET_NAME="${name}")
   target_compile_options(conequery_kernels_${name} PRIVATE ${ARGN})
   set(objects ${objects} $<TARGET_OBJECTS:conequery_kernels_${name}> PARENT_SCOPE)
 endfunction()

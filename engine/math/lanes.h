@@ -9,6 +9,11 @@
 #include <immintrin.h>
 #endif
 
+/* The name of something that each width has its own of, such as cq_kernels_avx2. */
+#define FOR_THIS_WIDTH(name) NAME_FOR_SET(name, INSTRUCTION_SET)
+#define NAME_FOR_SET(name, set) JOINED_NAME(name, set)
+#define JOINED_NAME(name, set) name##_##set
+
 typedef double lanes __attribute__((vector_size(8 * LANES)));
 typedef int64_t lane_mask __attribute__((vector_size(8 * LANES)));
 

@@ -1,4 +1,4 @@
-/* cq_sphere_query without branches, compiled once for each width with LANES and KERNELS defined.
+/* cq_sphere_query without branches, compiled once for each width with LANES defined.
  * It does the same operations in the same order, so it gives the same bits. */
 #include "rows/kernels.h"
 #include "cone/probe_lanes.h"
@@ -92,4 +92,4 @@ __attribute__((nonnull)) static size_t distance(const cq_cone *cone, const char 
                         : answer(cone, rows, 3, count, NULL, distances);
 }
 
-const kernel_set KERNELS = {KERNELS_NAME, intersect, distance};
+const kernel_set FOR_THIS_WIDTH(cq_kernels) = {INSTRUCTION_SET_NAME, intersect, distance};

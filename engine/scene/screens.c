@@ -1,4 +1,4 @@
-/* Loads boxes and shapes into lanes. Compiled once for each width, with LANES and SCREENS defined.
+/* Loads boxes and shapes into lanes. Compiled once for each width, with LANES defined.
  */
 #include "scene/triangle_bounds.h"
 
@@ -112,4 +112,4 @@ static void screen_triangles(const screened_cone *cone, const cq_scene *scene,
     }
 }
 
-const screen_set SCREENS = {screen_children, screen_shapes, screen_triangles};
+const screen_set FOR_THIS_WIDTH(cq_screens) = {screen_children, screen_shapes, screen_triangles};
