@@ -20,6 +20,16 @@ enum { KERNEL_GROUP = 16 };
 
 extern const kernel_set cq_kernels_baseline, cq_kernels_avx2, cq_kernels_avx512;
 
+/* The address of whichever of name_baseline, name_avx2 and name_avx512 goes with these kernels. */
+#ifdef __x86_64__
+#define FOR_WIDTH_OF(kernels, name)                                                                \
+    ((kernels) == &cq_kernels_baseline ? &name##_baseline                                          \
+     : (kernels) == &cq_kernels_avx2   ? &name##_avx2                                              \
+                                       : &name##_avx512)
+#else
+#define FOR_WIDTH_OF(kernels, name) ((void)(kernels), &name##_baseline)
+#endif
+
 /* Those this processor can run, the best first, then NULL. */
 const kernel_set *const *cq_usable_kernels(void);
 

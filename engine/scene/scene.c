@@ -120,16 +120,6 @@ static cq_status measure_each(cq_scene *scene, size_t vertex_count, size_t *bad_
     return CQ_OK;
 }
 
-const screen_set *cq_screens_for(const kernel_set *kernels) {
-#ifdef __x86_64__
-    if (kernels != &cq_kernels_baseline) {
-        return kernels == &cq_kernels_avx2 ? &cq_screens_avx2 : &cq_screens_avx512;
-    }
-#endif
-    (void)kernels;
-    return &cq_screens_baseline;
-}
-
 static cq_status create(cq_scene **made, cq_scene given, size_t vertex_count, size_t *bad_shape) {
     if (given.count > MAX_SHAPES) {
         return CQ_NO_MEMORY;
@@ -140,7 +130,8 @@ static cq_status create(cq_scene **made, cq_scene given, size_t vertex_count, si
     if (status != CQ_OK) {
         return status;
     }
-    given.screens = cq_screens_for(*cq_usable_kernels());
+    const kernel_set *kernels = *cq_usable_kernels();
+    given.screens = FOR_WIDTH_OF(kernels, cq_screens);
     cq_scene *scene = malloc(sizeof *scene);
     if (!scene || !cq_tree_build(&given)) {
         free(scene);

@@ -33,7 +33,4 @@ struct screen_set {
 
 extern const screen_set cq_screens_baseline, cq_screens_avx2, cq_screens_avx512;
 
-/* Those for the same instruction set as these kernels. */
-const screen_set *cq_screens_for(const kernel_set *kernels);
-
 #endif

@@ -59,7 +59,7 @@ static void pick_screens(rng *random, cq_scene *tree) {
     for (int skipped = below(random, 4); skipped > 0 && *kernels; skipped--) {
         kernels++;
     }
-    tree->screens = *kernels ? cq_screens_for(*kernels) : &cq_screens_wide;
+    tree->screens = *kernels ? FOR_WIDTH_OF(*kernels, cq_screens) : &cq_screens_wide;
 }
 
 /* The margin and the motion are often just what takes the shape `own` to the cone. */
