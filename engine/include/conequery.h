@@ -68,6 +68,9 @@ typedef struct cq_quaternion {
     double x, y, z, w;
 } cq_quaternion;
 
+/* Turns a vector by a quaternion of any non-zero length. */
+CQ_API cq_status cq_rotate(cq_vec3 *turned, cq_quaternion rotation, cq_vec3 vector);
+
 /* ---- Cones ---- */
 
 /* A trapezoid in (height, radius) turned about an axis. It may be copied and shared between

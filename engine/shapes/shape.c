@@ -1,6 +1,7 @@
 /* Checks shapes and puts them in the form that the queries rely on. */
+#include "cone/frame.h"
+#include "math/rotation.h"
 #include "math/tolerance.h"
-#include "math/vec.h"
 
 static const vec COORDINATE_AXES[3] = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
 
@@ -161,23 +162,9 @@ cq_status cq_shape_box(cq_shape *shape, cq_vec3 center, cq_vec3 half_extents,
 
 cq_status cq_shape_rotated_box(cq_shape *shape, cq_vec3 center, cq_vec3 half_extents,
                                cq_quaternion rotation) {
-    if (!vec_in_range((vec){rotation.x, rotation.y, rotation.z}) || !in_range(rotation.w)) {
-        return CQ_BAD_NUMBER;
-    }
-    double largest = greater(greater(fabs(rotation.x), fabs(rotation.y)),
-                             greater(fabs(rotation.z), fabs(rotation.w)));
-    if (largest == 0) {
-        return CQ_BAD_ROTATION;
-    }
-    double x = rotation.x / largest, y = rotation.y / largest, z = rotation.z / largest;
-    double w = rotation.w / largest;
-    double twice = 2 / (x * x + y * y + z * z + w * w);
-    const vec axes[3] = {
-        {1 - twice * (y * y + z * z), twice * (x * y + z * w), twice * (x * z - y * w)},
-        {twice * (x * y - z * w), 1 - twice * (x * x + z * z), twice * (y * z + x * w)},
-        {twice * (x * z + y * w), twice * (y * z - x * w), 1 - twice * (x * x + y * y)},
-    };
-    return cq_shape_box(shape, center, half_extents, axes);
+    vec axes[3];
+    cq_status status = cq_turned_axes(rotation, axes);
+    return status == CQ_OK ? cq_shape_box(shape, center, half_extents, axes) : status;
 }
 
 cq_status cq_shape_aligned_box(cq_shape *shape, cq_vec3 min, cq_vec3 max) {
