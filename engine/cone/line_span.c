@@ -6,11 +6,6 @@
 #include "cone/line_span.h"
 #include "cone/edge_search.h"
 
-/* A line that nears the side without end is followed for this many times its size. */
-static const double ASYMPTOTE_HORIZON = 1e3;
-
-static const span EMPTY = {{INFINITY, CQ_FEATURE_NONE}, {-INFINITY, CQ_FEATURE_NONE}};
-
 /* Rates are per unit of travel in the direction `sense`, in which the cone does not narrow. */
 typedef struct {
     double sense; /* 1 or -1 */
@@ -19,7 +14,7 @@ typedef struct {
     double b, b_rate; /* b_rate >= |a_rate| */
 } axial_view;
 
-static axial_view view_along_axis(const cq_cone *cone, const local_line *line) {
+ALWAYS_INLINE axial_view view_along_axis(const cq_cone *cone, const local_line *line) {
     vec origin = line->origin, direction = line->direction;
     double level = radius_of(direction);
     double widening = cone->sine * direction.z;
@@ -37,54 +32,21 @@ static axial_view view_along_axis(const cq_cone *cone, const local_line *line) {
     return view;
 }
 
-static span whole_line(const local_line *line) {
-    return (span){{line->first, CQ_FEATURE_INTERIOR}, {line->last, CQ_FEATURE_INTERIOR}};
-}
-
-/* Keeps the part where value + rate * s lies between low.at and high.at. */
-static span clip(span stretch, double value, double rate, span_end low, span_end high) {
-    if (rate == 0) {
-        return value >= low.at && value <= high.at ? stretch : EMPTY;
-    }
-    low.at = (low.at - value) / rate;
-    high.at = (high.at - value) / rate;
-    span_end enter = rate > 0 ? low : high, leave = rate > 0 ? high : low;
-    if (enter.at > stretch.enter.at) {
-        stretch.enter = enter;
-    }
-    if (leave.at < stretch.exit.at) {
-        stretch.exit = leave;
-    }
-    return stretch;
-}
-
 static span clip_by_heights(const cq_cone *cone, const local_line *line, span stretch, double top) {
-    return clip(stretch, line->origin.z, line->direction.z,
-                (span_end){cone->near_height, CQ_FEATURE_NEAR_CAP},
-                (span_end){top, CQ_FEATURE_FAR_CAP});
+    return clip_span(stretch, line->origin.z, line->direction.z,
+                     (span_end){cone->near_height, CQ_FEATURE_NEAR_CAP},
+                     (span_end){top, CQ_FEATURE_FAR_CAP});
 }
 
 static span clip_by_offset(const axial_view *view, span stretch, span_end low, span_end high) {
-    return clip(stretch, view->offset, view->sense * view->offset_rate, low, high);
-}
-
-static double half_chord(double radius, double miss) {
-    return radius > miss ? sqrt(radius - miss) * sqrt(radius + miss) : 0;
+    return clip_span(stretch, view->offset, view->sense * view->offset_rate, low, high);
 }
 
 static span clip_by_caps(const cq_cone *cone, const local_line *line, span stretch) {
     if (cone->range == 0) {
         return clip_by_heights(cone, line, stretch, cone->far_height);
     }
-    double offset = vec_dot(line->origin, line->direction);
-    double miss = vec_length(line_point(line, -offset));
-    double touch = touching_gap(cone, greater(line->size, cone->range));
-    if (miss > cone->range + touch) {
-        return EMPTY;
-    }
-    double half = miss < cone->range - touch ? half_chord(cone->range, miss) : 0;
-    return clip(clip_by_heights(cone, line, stretch, INFINITY), offset, 1,
-                (span_end){-half, CQ_FEATURE_FAR_CAP}, (span_end){half, CQ_FEATURE_FAR_CAP});
+    return clip_by_range(cone, line, clip_by_heights(cone, line, stretch, INFINITY));
 }
 
 /* A flat cone's wide rim is so sharp that a point far beyond it can be within rounding of both the
@@ -96,7 +58,7 @@ static span clip_by_wide_rim(const cq_cone *cone, const axial_view *view, span s
     }
     double half = half_chord(radius, view->miss);
     cq_feature feature = cone->range > 0 ? CQ_FEATURE_FAR_CAP : CQ_FEATURE_SIDE;
-    return view->miss > radius ? EMPTY
+    return view->miss > radius ? EMPTY_SPAN
                                : clip_by_offset(view, stretch, (span_end){-half, feature},
                                                 (span_end){half, feature});
 }
@@ -110,7 +72,7 @@ static span lying_in_cap(const cq_cone *cone, const local_line *line, const axia
     double touch = touching_gap(cone, line->size);
     if (fabs(line->direction.z) > line->parallel_angle || fabs(line->origin.z - height) > touch ||
         view->miss > radius + touch) {
-        return EMPTY;
+        return EMPTY_SPAN;
     }
     double half = view->miss < radius - touch ? half_chord(radius, view->miss) : 0;
     return clip_by_offset(view, whole_line(line), (span_end){-half, CQ_FEATURE_SIDE},
@@ -128,7 +90,7 @@ static bool ends_on_side(const cq_cone *cone, const local_line *line, double at)
 static span lying_in_side(const cq_cone *cone, const local_line *line, const axial_view *view) {
     if (fabs(view->a_rate) > line->parallel_angle ||
         ((is_flat(cone) || cone->range > 0) && fabs(view->a) > touching_gap(cone, line->size))) {
-        return EMPTY;
+        return EMPTY_SPAN;
     }
     span stretch = whole_line(line);
     if (!is_flat(cone)) {
@@ -144,13 +106,14 @@ static span lying_in_side(const cq_cone *cone, const local_line *line, const axi
     return !span_is_empty(stretch) && ends_on_side(cone, line, stretch.enter.at) &&
                    ends_on_side(cone, line, stretch.exit.at)
                ? stretch
-               : EMPTY;
+               : EMPTY_SPAN;
 }
 
 /* With a = intercept + slope * b, solves a * b = m^2 for b by the formulas that do not cancel. */
-static span within_side(const cq_cone *cone, const local_line *line, const axial_view *view) {
+ALWAYS_INLINE span within_side(const cq_cone *cone, const local_line *line,
+                               const axial_view *view) {
     if (view->b_rate == 0) {
-        return side_gap_at(cone, line->origin) <= 0 ? whole_line(line) : EMPTY;
+        return side_gap_at(cone, line->origin) <= 0 ? whole_line(line) : EMPTY_SPAN;
     }
     double m = view->miss * cone->cosine;
     bool parallel = is_infinite(cone) && fabs(view->a_rate) <= PARALLEL_ANGLE;
@@ -160,18 +123,18 @@ static span within_side(const cq_cone *cone, const local_line *line, const axial
     if (parallel && fabs(intercept) <= touch) {
         /* In a tangent plane: rounding must not decide on a crossing 1e16 away. */
         if (m * m > touch * ASYMPTOTE_HORIZON * line->size * view->b_rate) {
-            return EMPTY;
+            return EMPTY_SPAN;
         }
         intercept = touch;
     }
     double discriminant = intercept * intercept + 4 * slope * m * m;
     if (slope <= 0 && (intercept <= 0 || discriminant < 0)) {
-        return EMPTY;
+        return EMPTY_SPAN;
     }
     double sum = fabs(intercept) + sqrt(discriminant);
     span_end low = {intercept > 0 ? 2 * m * m / sum : sum / (2 * slope), CQ_FEATURE_SIDE};
     span_end high = {slope < 0 ? sum / (-2 * slope) : INFINITY, CQ_FEATURE_SIDE};
-    return clip(whole_line(line), view->b, view->sense * view->b_rate, low, high);
+    return clip_span(whole_line(line), view->b, view->sense * view->b_rate, low, high);
 }
 
 /* Where a line flatter than the side is deepest within it, or nearest to it. */
@@ -188,8 +151,7 @@ static span collapse_graze(const cq_cone *cone, const local_line *line, const ax
     if (isinf(enter) || isinf(leave) || (enter == line->first && leave == line->last)) {
         return stretch;
     }
-    double innermost = clamp(-vec_dot(line->origin, line->direction), enter, leave);
-    double touch = touching_gap_on(cone, line, line_point(line, innermost));
+    double touch = touching_gap_inside(cone, line, stretch);
     if (leave - enter <= touch) {
         return span_at_point(leave == line->last ? leave : enter);
     }
@@ -225,10 +187,10 @@ static cq_status nearest_to_end(const cq_cone *cone, const local_line *line, dou
     }
     double margin = 2 * touching_gap(cone, size);
     double middle = vec_dot(vec_sub((vec){0, 0, height}, line->origin), line->direction);
-    span nearby = clip(whole_line(line), line->origin.z, line->direction.z,
-                       (span_end){.at = height - margin}, (span_end){.at = height + margin});
-    nearby = clip(nearby, -middle, 1, (span_end){.at = -radius - margin},
-                  (span_end){.at = radius + margin});
+    span nearby = clip_span(whole_line(line), line->origin.z, line->direction.z,
+                            (span_end){.at = height - margin}, (span_end){.at = height + margin});
+    nearby = clip_span(nearby, -middle, 1, (span_end){.at = -radius - margin},
+                       (span_end){.at = radius + margin});
     if (span_is_empty(nearby)) {
         return CQ_OK;
     }
@@ -257,13 +219,18 @@ static cq_status near_miss(const cq_cone *cone, const local_line *line, const ax
     if (status == CQ_OK) {
         status = nearest_to_end(cone, line, cone->far_height, cone->far_radius, &candidates[4]);
     }
-    *stretch = EMPTY;
+    *stretch = EMPTY_SPAN;
     for (int i = 0; i < 5 && span_is_empty(*stretch); i++) {
         if (touches_at(cone, line, candidates[i])) {
             *stretch = span_at_point(candidates[i]);
         }
     }
     return status;
+}
+
+span cq_span_within_side(const cq_cone *cone, const local_line *line) {
+    axial_view view = view_along_axis(cone, line);
+    return within_side(cone, line, &view);
 }
 
 cq_status cq_line_span(const cq_cone *cone, const local_line *line, span *stretch) {

@@ -24,6 +24,11 @@ typedef struct {
     span_end enter, exit;
 } span;
 
+/* A line that nears the side without end is followed for this many times its size. */
+static const double ASYMPTOTE_HORIZON = 1e3;
+
+static const span EMPTY_SPAN = {{INFINITY, CQ_FEATURE_NONE}, {-INFINITY, CQ_FEATURE_NONE}};
+
 static inline bool span_is_empty(span stretch) {
     return !(stretch.enter.at <= stretch.exit.at);
 }
@@ -40,7 +45,52 @@ static inline double touching_gap_on(const cq_cone *cone, const local_line *line
     return touching_gap(cone, greater(line->size, vec_length(point)));
 }
 
-/* Writes the span, which may be empty. A line that only touches gives a single point. */
+/* At the span's point that is nearest the cone's origin. */
+static inline double touching_gap_inside(const cq_cone *cone, const local_line *line,
+                                         span stretch) {
+    double innermost =
+        clamp(-vec_dot(line->origin, line->direction), stretch.enter.at, stretch.exit.at);
+    return touching_gap_on(cone, line, line_point(line, innermost));
+}
+
+static inline span whole_line(const local_line *line) {
+    return (span){{line->first, CQ_FEATURE_INTERIOR}, {line->last, CQ_FEATURE_INTERIOR}};
+}
+
+/* Keeps the part where value + rate * s lies between low.at and high.at. */
+static inline span clip_span(span stretch, double value, double rate, span_end low, span_end high) {
+    if (rate == 0) {
+        return value >= low.at && value <= high.at ? stretch : EMPTY_SPAN;
+    }
+    low.at = (low.at - value) / rate;
+    high.at = (high.at - value) / rate;
+    span_end enter = rate > 0 ? low : high, leave = rate > 0 ? high : low;
+    if (enter.at > stretch.enter.at) {
+        stretch.enter = enter;
+    }
+    if (leave.at < stretch.exit.at) {
+        stretch.exit = leave;
+    }
+    return stretch;
+}
+
+static inline span clip_by_range(const cq_cone *cone, const local_line *line, span stretch) {
+    double offset = vec_dot(line->origin, line->direction);
+    double miss = vec_length(line_point(line, -offset));
+    double touch = touching_gap(cone, greater(line->size, cone->range));
+    if (miss > cone->range + touch) {
+        return EMPTY_SPAN;
+    }
+    double half = miss < cone->range - touch ? half_chord(cone->range, miss) : 0;
+    return clip_span(stretch, offset, 1, (span_end){-half, CQ_FEATURE_FAR_CAP},
+                     (span_end){half, CQ_FEATURE_FAR_CAP});
+}
+
+/* Of a plain cone's side alone, with no allowance for touching. */
+span cq_span_within_side(const cq_cone *cone, const local_line *line);
+
+/* Of a plain cone. Writes the span, which may be empty. A line that only touches gives a single
+ * point. */
 cq_status cq_line_span(const cq_cone *cone, const local_line *line, span *stretch);
 
 #endif

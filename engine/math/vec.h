@@ -34,6 +34,11 @@ static inline double clamp(double value, double low, double high) {
     return lesser(greater(value, low), high);
 }
 
+/* Of a circle, at this distance from its centre; 0 outside it. */
+static inline double half_chord(double radius, double miss) {
+    return radius > miss ? sqrt(radius - miss) * sqrt(radius + miss) : 0;
+}
+
 /* False for NaN too. */
 static inline bool in_range(double value) {
     return fabs(value) <= CQ_MAX_MAGNITUDE;
@@ -81,6 +86,10 @@ static inline vec vec_negate(vec v) {
 
 static inline vec vec_abs(vec v) {
     return (vec){fabs(v.x), fabs(v.y), fabs(v.z)};
+}
+
+static inline double largest_coordinate(vec v) {
+    return greater(greater(fabs(v.x), fabs(v.y)), fabs(v.z));
 }
 
 static inline double vec_length(vec v) {
