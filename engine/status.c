@@ -23,7 +23,7 @@ const char *cq_status_text(cq_status status) {
     case CQ_BAD_ROTATION:
         return "a quaternion must not be zero";
     case CQ_UNSUPPORTED:
-        return "the query is not defined for this kind of shape";
+        return "the query is not defined for this kind of shape or cone";
     case CQ_OVERFLOW:
         return "t would be too large for a double; lengthen the direction or velocity";
     case CQ_NO_CONVERGENCE:
@@ -40,6 +40,11 @@ const char *cq_status_text(cq_status status) {
         return "a triangle names a vertex that is not there";
     case CQ_INTERRUPTED:
         return "the query was told to stop";
+    case CQ_BAD_UP:
+        return "up must not be zero, or lie along the axis";
+    case CQ_BAD_MIN_RANGE:
+        return "the minimum range must be from 0 to below the far limit, on a cone with a vertex "
+               "and no minimum height";
     }
     return "unknown status";
 }

@@ -1,7 +1,13 @@
 /* A cone is the set of points with near_height <= height <= far_height on the inner side of a
- * straight side. Every form of input becomes that one profile. */
+ * straight side. Every round form of input becomes that one profile.
+ *
+ * A wide cone, a rectangle and an ellipse have no profile. Their far_height is the greatest height
+ * that a cap or the range allows. */
+#include "cone/cone.h"
+#include "cone/frame.h"
 #include "math/tolerance.h"
-#include "math/trig.h"
+
+_Static_assert(sizeof(cq_cone) == 256, "programs are built against this size");
 
 static const double RADIANS_PER_DEGREE = 0.01745329251994329577;
 
@@ -18,9 +24,7 @@ static void set_frame(cq_cone *cone, vec origin, vec axis) {
     cone->touch_floor = TOUCH_PER_OFFSET * vec_length(origin) + SMALLEST_LENGTH;
 }
 
-/* The side gains `spread` in radius for each `rise` in height. */
-static cq_status from_vertex(cq_cone *cone, vec vertex, vec axis, double spread, double rise,
-                             double min_height, double max_height) {
+static cq_status check_placing(vec vertex, vec axis, double min_height, double max_height) {
     if (!vec_in_range(vertex) || !vec_in_range(axis) || !in_range(min_height) ||
         !(in_range(max_height) || max_height == INFINITY)) {
         return CQ_BAD_NUMBER;
@@ -31,8 +35,15 @@ static cq_status from_vertex(cq_cone *cone, vec vertex, vec axis, double spread,
     if (min_height < 0) {
         return CQ_BAD_MIN_HEIGHT;
     }
-    if (max_height - min_height < SMALLEST_LENGTH) {
-        return CQ_BAD_LENGTH;
+    return max_height - min_height < SMALLEST_LENGTH ? CQ_BAD_LENGTH : CQ_OK;
+}
+
+/* The side gains `spread` in radius for each `rise` in height. */
+static cq_status from_vertex(cq_cone *cone, vec vertex, vec axis, double spread, double rise,
+                             double min_height, double max_height) {
+    cq_status status = check_placing(vertex, axis, min_height, max_height);
+    if (status != CQ_OK) {
+        return status;
     }
     heading tilt = heading_of(rise, spread);
     if (tilt.sine <= 0) {
@@ -52,6 +63,10 @@ static cq_status from_vertex(cq_cone *cone, vec vertex, vec axis, double spread,
     return CQ_OK;
 }
 
+static heading heading_in_degrees(double acute) {
+    return acute_heading(acute * RADIANS_PER_DEGREE, (90 - acute) * RADIANS_PER_DEGREE);
+}
+
 cq_status cq_cone_from_angle(cq_cone *cone, cq_vec3 vertex, cq_vec3 axis, double half_angle,
                              double min_height, double max_height) {
     if (!(half_angle > 0 && half_angle < RIGHT_ANGLE)) {
@@ -66,8 +81,7 @@ cq_status cq_cone_from_degrees(cq_cone *cone, cq_vec3 vertex, cq_vec3 axis, doub
     if (!(half_angle_deg > 0 && half_angle_deg < 90)) {
         return CQ_BAD_ANGLE;
     }
-    heading tilt = acute_heading(half_angle_deg * RADIANS_PER_DEGREE,
-                                 (90 - half_angle_deg) * RADIANS_PER_DEGREE);
+    heading tilt = heading_in_degrees(half_angle_deg);
     return from_vertex(cone, vertex, axis, tilt.sine, tilt.cosine, min_height, max_height);
 }
 
@@ -105,26 +119,33 @@ cq_status cq_cone_from_ends(cq_cone *cone, cq_vec3 start, cq_vec3 end, double st
         .cosine = tilt.cosine,
         .side_offset = start_radius * tilt.cosine,
         .half_angle = NAN,
+        .kind = CQ_CONE_BY_ENDS,
     };
     set_frame(cone, start, axis);
     return CQ_OK;
 }
 
-cq_status cq_cone_limit_range(cq_cone *cone, double range) {
-    if (!in_range(range)) {
-        return CQ_BAD_NUMBER;
+void cq_set_aperture(cq_cone *cone, cq_aperture aperture, double wider, double narrower) {
+    const double tangents[2] = {wider, narrower};
+    for (int i = 0; i < 2; i++) {
+        cone->tangents[i] = clamp(tangents[i], LEAST_TANGENT, 1 / LEAST_TANGENT);
+        cone->cosines[i] = heading_of(1, cone->tangents[i]).cosine;
     }
-    if (!isinf(cone->far_height)) {
-        return CQ_UNSUPPORTED;
-    }
+    cone->cosine = unit((vec){cone->tangents[0], cone->tangents[1], 1}).z;
+    cone->aperture = (int32_t)aperture;
+    cone->kind = aperture == CQ_APERTURE_RECTANGLE ? CQ_CONE_RECTANGLE : CQ_CONE_ELLIPSE;
+}
+
+void cq_set_range(cq_cone *cone, double range) {
     double height = cone->near_height;
-    if (range - height < SMALLEST_LENGTH) {
-        return CQ_BAD_LENGTH;
-    }
     cone->range = range;
+    if (cone->aperture != CQ_APERTURE_ROUND || is_wide(cone)) {
+        cone->far_height = lesser(cone->far_height, range);
+        return;
+    }
     cone->far_height = greater(range * cone->cosine, height);
     cone->far_radius = range * cone->sine;
-    double cap_radius = sqrt(range - height) * sqrt(range + height);
+    double cap_radius = half_chord(range, height);
     if (cap_radius <= cone->near_radius) {
         /* The sphere meets the near cap before it meets the side. A side of no length, tangent to
          * the sphere at that rim, keeps this an ordinary profile. */
@@ -134,5 +155,23 @@ cq_status cq_cone_limit_range(cq_cone *cone, double range) {
         cone->sine = -height / range;
         cone->side_offset = range;
     }
+}
+
+cq_status cq_cone_limit_range(cq_cone *cone, double range) {
+    if (!in_range(range)) {
+        return CQ_BAD_NUMBER;
+    }
+    if (!is_infinite(cone)) {
+        return CQ_UNSUPPORTED;
+    }
+    if (range - least_range(cone) < SMALLEST_LENGTH) {
+        return CQ_BAD_LENGTH;
+    }
+    cq_set_range(cone, range);
     return CQ_OK;
+}
+
+cq_cone_kind cq_cone_kind_of(const cq_cone *cone) {
+    bool is_ranged_ellipse = cone->kind == CQ_CONE_ELLIPSE && cone->range > 0;
+    return is_ranged_ellipse ? CQ_CONE_RANGED_ELLIPSE : (cq_cone_kind)cone->kind;
 }

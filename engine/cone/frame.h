@@ -32,12 +32,72 @@ static inline bool is_infinite(const cq_cone *cone) {
     return isinf(cone->far_height);
 }
 
-static inline bool is_flat(const cq_cone *cone) {
-    return fabs(cone->sine) > cone->cosine;
+/* Round and convex, and so wholly described by its profile. The others are sensor cones. */
+static inline bool is_plain(const cq_cone *cone) {
+    return cone->kind <= CQ_CONE_BY_ENDS;
+}
+
+static inline bool is_convex(const cq_cone *cone) {
+    return cone->kind != CQ_CONE_NOT_CONVEX;
+}
+
+static inline bool is_wide(const cq_cone *cone) {
+    return cone->cosine <= 0;
+}
+
+static inline bool has_vertex(const cq_cone *cone) {
+    return cone->kind != CQ_CONE_BY_ENDS;
 }
 
 static inline double top_height(const cq_cone *cone) {
     return cone->range > 0 ? cone->range : cone->far_height;
+}
+
+static inline double least_range(const cq_cone *cone) {
+    return greater(cone->near_height, cone->min_range);
+}
+
+static inline double most_range(const cq_cone *cone) {
+    return cone->range > 0 ? cone->range : INFINITY;
+}
+
+/* A flat one. */
+static inline bool has_far_cap(const cq_cone *cone) {
+    return cone->range > 0 ? cone->aperture != CQ_APERTURE_ROUND && cone->far_height < cone->range
+                           : !is_infinite(cone);
+}
+
+static inline double far_cap_height(const cq_cone *cone) {
+    return has_far_cap(cone) ? cone->far_height : INFINITY;
+}
+
+/* A rectangle's side has so many. */
+enum { FACES = 4 };
+
+static inline vec face_normal(const cq_cone *cone, int face) {
+    double cosine = cone->cosines[face / 2], outward = face % 2 ? -cosine : cosine;
+    return (vec){face < 2 ? outward : 0, face < 2 ? 0 : outward,
+                 -cosine * cone->tangents[face / 2]};
+}
+
+/* How far a rectangle's or ellipse's cross section at a height of 1 extends along a direction
+ * whose x and y are not negative. */
+static inline double section_extent(const cq_cone *cone, vec direction) {
+    vec stretched = {direction.x * cone->tangents[0], direction.y * cone->tangents[1], 0};
+    return cone->aperture == CQ_APERTURE_RECTANGLE ? stretched.x + stretched.y
+                                                   : radius_of(stretched);
+}
+
+/* The height from which a rectangle's or ellipse's cross section holds the point's x and y. */
+static inline double lowest_height(const cq_cone *cone, vec point) {
+    vec stretched = {fabs(point.x) / cone->tangents[0], fabs(point.y) / cone->tangents[1], 0};
+    return cone->aperture == CQ_APERTURE_RECTANGLE ? greater(stretched.x, stretched.y)
+                                                   : radius_of(stretched);
+}
+
+/* From here on, only for a cone that has a profile. */
+static inline bool is_flat(const cq_cone *cone) {
+    return fabs(cone->sine) > cone->cosine;
 }
 
 /* Whether a point or direction lies, as seen from the vertex, within the dome's rim. */

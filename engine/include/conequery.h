@@ -46,15 +46,17 @@ typedef enum cq_status {
     CQ_BAD_EXTENTS,    /* a negative half extent, or max below min */
     CQ_BAD_AXES,       /* box axes that are zero, or more than 1e-3 off perpendicular */
     CQ_BAD_ROTATION,   /* a zero quaternion */
-    CQ_UNSUPPORTED,    /* the query is not defined for this kind of shape */
+    CQ_UNSUPPORTED,    /* the query is not defined for this kind of shape or cone */
     CQ_OVERFLOW,       /* a t does not fit in a double: the direction or velocity is too short */
     CQ_NO_CONVERGENCE, /* the answer could not be proved to the stated accuracy */
     CQ_NO_MEMORY,
-    CQ_BAD_COUNT,  /* of a hull's vertices or an outline's points */
-    CQ_BAD_TIME,   /* a negative max_time */
-    CQ_UNBOUNDED,  /* an infinite cone where a bounded one is needed */
-    CQ_BAD_INDEX,  /* a triangle names a vertex that is not there */
-    CQ_INTERRUPTED /* a scene view's should_stop said so */
+    CQ_BAD_COUNT,    /* of a hull's vertices or an outline's points */
+    CQ_BAD_TIME,     /* a negative max_time */
+    CQ_UNBOUNDED,    /* an infinite cone where a bounded one is needed */
+    CQ_BAD_INDEX,    /* a triangle names a vertex that is not there */
+    CQ_INTERRUPTED,  /* a scene view's should_stop said so */
+    CQ_BAD_UP,       /* zero, or within 1e-9 radians of the axis' line */
+    CQ_BAD_MIN_RANGE /* negative, not below the far limit, or on a cone that has a near cap */
 } cq_status;
 
 /* A short English phrase for a status, in static storage. */
@@ -73,8 +75,15 @@ CQ_API cq_status cq_rotate(cq_vec3 *turned, cq_quaternion rotation, cq_vec3 vect
 
 /* ---- Cones ---- */
 
-/* A trapezoid in (height, radius) turned about an axis. It may be copied and shared between
- * threads. The members are private. */
+/* The outline of a cone, seen from its vertex. */
+typedef enum cq_aperture {
+    CQ_APERTURE_ROUND,
+    CQ_APERTURE_RECTANGLE,
+    CQ_APERTURE_ELLIPSE
+} cq_aperture;
+
+/* A round one is a trapezoid in (height, radius) turned about an axis. It may be copied and shared
+ * between threads. The members are private. */
 typedef struct cq_cone {
     cq_vec3 origin;   /* the vertex, or the start */
     cq_vec3 basis[3]; /* orthonormal; the last is the axis */
@@ -86,7 +95,10 @@ typedef struct cq_cone {
     double range;                  /* if not 0, a dome of this radius stands on the far rim */
     double half_angle;             /* NaN for a cone given by its ends */
     cq_vec3 shift;                 /* added to every shape, in the cone's frame */
-    double reserved[7];
+    double min_range;
+    double tangents[2], cosines[2]; /* of the half-angles along basis[0] and [1], if not round */
+    int32_t aperture, kind;         /* a cq_aperture and a cq_cone_kind */
+    double reserved[1];
 } cq_cone;
 
 /* The part between two heights of the cone with this vertex and half-angle (radians). The axis may
@@ -109,6 +121,27 @@ CQ_API cq_status cq_cone_from_ends(cq_cone *cone, cq_vec3 start, cq_vec3 end, do
 /* Cuts an infinite cone by a sphere about its vertex, as a sensor's or a lamp's range does. The
  * range must exceed min_height. */
 CQ_API cq_status cq_cone_limit_range(cq_cone *cone, double range);
+
+/* What a query takes depends on the kind of cone. Beyond what each query says:
+ *
+ *   - Only the first two kinds go with a second cone, or can be one.
+ *   - Only they have a penetration, except of a half-space, which every convex cone has.
+ *   - A cone by its ends has no vertex, and so no nearest point, angular margin or sight lines.
+ *   - An ellipse with a range has no section.
+ *   - A cone that is not convex takes points, spheres, triangles, boxes and hulls, and has only
+ *     intersect, contains and nearest; and distance, of a point or sphere.
+ *
+ * Anything else is CQ_UNSUPPORTED. */
+typedef enum cq_cone_kind {
+    CQ_CONE_ROUND,
+    CQ_CONE_BY_ENDS,
+    CQ_CONE_RECTANGLE,
+    CQ_CONE_ELLIPSE,
+    CQ_CONE_RANGED_ELLIPSE,
+    CQ_CONE_NOT_CONVEX /* wide, or with a min_range */
+} cq_cone_kind;
+
+CQ_API cq_cone_kind cq_cone_kind_of(const cq_cone *cone);
 
 /* ---- Shapes ---- */
 

@@ -29,8 +29,18 @@
 /* Rounding may turn a thinner triangle's normal by more than the accuracy of penetration allows. */
 #define SLIVER_WIDTH_PER_SIZE 1e-4
 
+/* Quickhull's grid moves a hull's corners by less than this. */
+#define HULL_GRID_PER_SIZE 6e-12
+
 /* Directions this close, in radians, are parallel to within rounding. */
 #define PARALLEL_ANGLE 2e-15
+
+/* An `up` this near the axis, in radians, is taken for a mistake. */
+#define LEAST_UP_ANGLE 1e-9
+
+/* An aperture's tangents are kept between this and its inverse, so that their fourth powers are in
+ * range. That moves no surface by a visible amount. */
+#define LEAST_TANGENT 1e-30
 
 /* The cosine between two box axes, above which they are refused. */
 #define MAX_AXIS_SKEW 1e-3

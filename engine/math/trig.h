@@ -22,6 +22,15 @@ static inline heading small_heading(double angle) {
     return (heading){1 - cosine * square / 2, angle - angle * square * sine_tail / 6};
 }
 
+/* For an angle from 0 to 2 pi, to some ten roundings. */
+static inline heading heading_at_angle(double angle) {
+    heading at = small_heading(angle / 8);
+    for (int i = 0; i < 3; i++) {
+        at = (heading){1 - 2 * at.sine * at.sine, 2 * at.sine * at.cosine};
+    }
+    return at;
+}
+
 /* For an acute angle, given with its complement. Working from the smaller of the two keeps a small
  * cosine's digits. */
 static inline heading acute_heading(double angle, double complement) {
