@@ -20,6 +20,13 @@ ALWAYS_INLINE vec_lanes in_cone_frame(const cq_cone *cone, vec_lanes offset) {
                        lanes_project(offset, cone->basis[2])};
 }
 
+ALWAYS_INLINE vec_lanes in_world_frame(const cq_cone *cone, vec_lanes local) {
+    const vec *basis = cone->basis;
+    return (vec_lanes){lanes_project(local, (vec){basis[0].x, basis[1].x, basis[2].x}),
+                       lanes_project(local, (vec){basis[0].y, basis[1].y, basis[2].y}),
+                       lanes_project(local, (vec){basis[0].z, basis[1].z, basis[2].z})};
+}
+
 ALWAYS_INLINE probe_lanes probe_lanes_at(const cq_cone *cone, vec_lanes offset) {
     const lanes zero = {0};
     vec_lanes point = in_cone_frame(cone, offset);
@@ -70,10 +77,7 @@ ALWAYS_INLINE vec_lanes probe_normals(const cq_cone *cone, const probe_lanes *at
                    (1 / lanes_greater(at->radius, least));
     vec_lanes local = {at->point.x * radial, at->point.y * radial,
                        lanes_select(at->off_side, at->upward * per_length, lanes_of(-cone->sine))};
-    const vec *basis = cone->basis;
-    return (vec_lanes){lanes_project(local, (vec){basis[0].x, basis[1].x, basis[2].x}),
-                       lanes_project(local, (vec){basis[0].y, basis[1].y, basis[2].y}),
-                       lanes_project(local, (vec){basis[0].z, basis[1].z, basis[2].z})};
+    return in_world_frame(cone, local);
 }
 
 #endif

@@ -36,6 +36,16 @@ ALWAYS_INLINE lanes lanes_select(lane_mask condition, lanes if_true, lanes if_fa
 #endif
 }
 
+/* 0 elsewhere. */
+ALWAYS_INLINE lanes lanes_where(lane_mask condition, lanes v) {
+    return (lanes)(condition & (lane_mask)v);
+}
+
+/* Negated where `sign` has its sign bit set. */
+ALWAYS_INLINE lanes lanes_flipped_by(lanes v, lanes sign) {
+    return (lanes)((lane_mask)v ^ ((lane_mask)sign & INT64_MIN));
+}
+
 ALWAYS_INLINE lanes lanes_abs(lanes v) {
     return (lanes)((lane_mask)v & INT64_MAX);
 }
@@ -119,6 +129,19 @@ typedef struct {
 ALWAYS_INLINE vec_lanes vec_lanes_from(const vec points[LANES], vec origin) {
     return (vec_lanes){LANES_OF_MEMBER(points, x) - origin.x, LANES_OF_MEMBER(points, y) - origin.y,
                        LANES_OF_MEMBER(points, z) - origin.z};
+}
+
+ALWAYS_INLINE vec_lanes vec_lanes_of(vec v) {
+    return (vec_lanes){lanes_of(v.x), lanes_of(v.y), lanes_of(v.z)};
+}
+
+ALWAYS_INLINE vec_lanes vec_lanes_select(lane_mask condition, vec_lanes a, vec_lanes b) {
+    return (vec_lanes){lanes_select(condition, a.x, b.x), lanes_select(condition, a.y, b.y),
+                       lanes_select(condition, a.z, b.z)};
+}
+
+ALWAYS_INLINE vec_lanes vec_lanes_scale(vec_lanes v, lanes factor) {
+    return (vec_lanes){v.x * factor, v.y * factor, v.z * factor};
 }
 
 ALWAYS_INLINE lanes lanes_dot(vec_lanes a, vec_lanes b) {
