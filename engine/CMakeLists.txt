@@ -13,7 +13,12 @@ list(FILTER vector_sources INCLUDE REGEX ${vector_names})
 set_property(GLOBAL PROPERTY CONEQUERY_VECTOR_SOURCES ${vector_sources})
 
 add_library(conequery_objects OBJECT ${sources})
-set(objects $<TARGET_OBJECTS:conequery_objects>)
+
+# The solvers again, on the routines of the cones that are not plain; see cone/routines.h.
+add_library(conequery_sensor_objects OBJECT cone/edge_search.c distance/box.c distance/capsule.c
+  distance/convex.c distance/gjk.c distance/plane.c distance/sphere.c)
+target_compile_definitions(conequery_sensor_objects PRIVATE FOR_SENSOR_CONES)
+set(objects $<TARGET_OBJECTS:conequery_objects> $<TARGET_OBJECTS:conequery_sensor_objects>)
 
 # Only these objects may use more than the baseline instructions; rows.c picks one at run time.
 function(add_kernels name lanes)

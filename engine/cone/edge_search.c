@@ -35,6 +35,22 @@ static inline double suggested_stride(const cq_cone *cone, const sample *from, v
     return fabs(fabs(swirl) * widening / sqrt(excess) - outward) / level;
 }
 
+/* Half the squared distance's slope, at a place on the edge. */
+typedef struct {
+    double along, pull;
+} secant_point;
+
+/* For a cone whose probes name no feature: the secant step on the squared distance, which is exact
+ * once two probes share a face, an edge or a corner. With one probe, it goes to that one's plane.
+ */
+static inline double secant_stride(const sample *from, secant_point *last) {
+    double pull = from->slope * from->at.distance;
+    double bend =
+        from->along == last->along ? 0 : (pull - last->pull) / (from->along - last->along);
+    *last = (secant_point){from->along, pull};
+    return fabs(pull) / clamp(bend, from->slope * from->slope, 1);
+}
+
 static inline double tangents_meet(const sample *low, const sample *high) {
     double width = high->along - low->along;
     double drop = low->at.distance - high->at.distance + high->slope * width;
@@ -90,6 +106,7 @@ bool cq_edge_search(const cq_cone *cone, const probe *start, vec direction, doub
     sample samples[3];
     sample *latest = &samples[0], *low = latest, *high = NULL, *spare = &samples[1];
     *latest = (sample){*start, 0, vec_dot(start->normal, direction)};
+    secant_point last = {0, 0};
     for (int step = 0; latest->at.distance > limits->touch; step++) {
         /* A blend comes first: being parallel to the edge, it also serves the edge's neighbours. */
         bool closed = high && bracket_is_closed(low, high, limits);
@@ -101,13 +118,15 @@ bool cq_edge_search(const cq_cone *cone, const probe *start, vec direction, doub
             *result = (edge_result){best->at, best->along, blended_plane(low, high)};
             return closed;
         }
+        double stride = CONE_IS_PLAIN ? suggested_stride(cone, latest, direction)
+                                      : secant_stride(latest, &last);
         /* A least stride steps over the root once the suggestions have converged on it. */
-        double stride = greater(suggested_stride(cone, latest, direction), limits->precision / 2);
+        stride = greater(stride, limits->precision / 2);
         double suggested = latest->along - copysign(stride, latest->slope);
         double along = next_position(low, high, suggested, length, step);
 
         latest = spare;
-        latest->at = probe_at(cone, vec_along(start->point, along, direction));
+        latest->at = probe_cone(cone, vec_along(start->point, along, direction));
         latest->along = along;
         latest->slope = vec_dot(latest->at.normal, direction);
         if (latest->slope < 0) {

@@ -2,7 +2,7 @@
 #ifndef ENGINE_CONE_EDGE_SEARCH_H
 #define ENGINE_CONE_EDGE_SEARCH_H
 
-#include "cone/probe.h"
+#include "cone/routines.h"
 
 typedef struct {
     double touch;     /* stop at any point this near */

@@ -4,7 +4,6 @@
  *
  * A corner is numbered by three bits, set where it lies on the positive side of that axis. */
 #include "cone/edge_search.h"
-#include "cone/support.h"
 #include "distance/solvers.h"
 #include "math/tolerance.h"
 
@@ -97,7 +96,7 @@ static inline void offer_plane(box_search *search, support_plane plane) {
 /* Settles distant boxes when only a yes or no is wanted, and most overlaps, among them every cone
  * that lies wholly inside. Otherwise its slopes point away from the corner to start at. */
 static inline void visit_center(box_search *search) {
-    probe center = probe_at(search->cone, search->box.center);
+    probe center = probe_cone(search->cone, search->box.center);
     double coordinates[3] = {0, 0, 0};
     if (center.distance <= search->limits.touch) {
         offer_points(search, 0, coordinates, center.point);
@@ -119,7 +118,7 @@ static inline void visit_center(box_search *search) {
 static inline probe visit_corner(box_search *search, unsigned corner) {
     double coordinates[3];
     corner_coordinates(&search->box, corner, coordinates);
-    probe found = probe_at(search->cone, box_point_at(&search->box, coordinates));
+    probe found = probe_cone(search->cone, box_point_at(&search->box, coordinates));
     offer_points(search, found.distance, coordinates, probe_foot(&found));
     offer_plane(search, probe_plane(&found));
     return found;
@@ -149,8 +148,8 @@ static inline void visit_face(box_search *search, int axis, double side, double 
     const cq_box *box = &search->box;
     vec outward = vec_scale(box->axes[axis], side);
     plane_approach approach =
-        approach_plane(search->cone, REACH_PER_SIZE * search->size, outward,
-                       vec_dot(outward, box->center) + box->half_extents[axis]);
+        approach_cone(search->cone, REACH_PER_SIZE * search->size, outward,
+                      vec_dot(outward, box->center) + box->half_extents[axis]);
     box_coordinates(box, approach.point, target);
     target[axis] = side * box->half_extents[axis];
     offer_bound(search, approach.gap, vec_scale(outward, -1));

@@ -16,7 +16,7 @@ cq_status cq_capsule_query(const cq_cone *cone, const cq_capsule *capsule, doubl
     search_limits limits = {radius + 0.9 * touch, EDGE_PRECISION_PER_SIZE * size,
                             separation ? INFINITY : radius + 2 * touch};
 
-    probe first = probe_at(cone, start);
+    probe first = probe_cone(cone, start);
     edge_result found;
     if (!cq_edge_search(cone, &first, direction, length, &limits, &found)) {
         return CQ_NO_CONVERGENCE;

@@ -3,6 +3,13 @@
 #include "distance/gjk.h"
 #include "distance/solvers.h"
 
+/* Of the same sign as the true one. */
+static double rough_aperture_gap(const cq_cone *cone, vec point) {
+    return greater(greater(lowest_height(cone, point), cone->near_height) - point.z,
+                   has_far_cap(cone) || cone->range == 0 ? point.z - cone->far_height
+                                                         : top_gap(cone, point));
+}
+
 static vec some_inner_point(const solid *body) {
     if (body->shape->kind == CQ_CONE) {
         const cq_cone *other = &body->other;
@@ -12,7 +19,9 @@ static vec some_inner_point(const solid *body) {
     size_t deepest = 0;
     double least = INFINITY;
     for (size_t i = 0; i < body->count && body->count <= MAX_KEPT_CORNERS; i++) {
-        double gap = surface_gap(body->cone, body->corners[i]);
+        vec corner = body->corners[i];
+        double gap = CONE_IS_PLAIN ? surface_gap(body->cone, corner)
+                                   : rough_aperture_gap(body->cone, corner);
         deepest = gap < least ? i : deepest;
         least = lesser(gap, least);
     }
@@ -36,11 +45,11 @@ cq_status cq_convex_solve(const solid *body, bool *intersects, cq_separation *se
         .upper = INFINITY,
         .lower = -INFINITY,
     };
-    probe inner = probe_at(cone, some_inner_point(body));
+    probe inner = probe_cone(cone, some_inner_point(body));
     offer_probe(&search, &inner);
     if (!gap_is_settled(&search)) {
         vec facing = offer_support_plane(&search, probe_plane(&inner));
-        if (shape->kind == CQ_CONE) {
+        if (CONE_IS_PLAIN && shape->kind == CQ_CONE) {
             cq_refine_by_cone_features(&search);
         }
         cq_refine_by_gjk(&search, facing);

@@ -51,7 +51,7 @@ static unsigned visit_face(working_set *set, int first, int second) {
     vec normal = vec_cross(frame.axes[0], frame.axes[1]);
     double offset = vec_dot(normal, corner), shares[3];
     plane_approach approach =
-        approach_plane(search->body->cone, reach_for(search->body), normal, offset);
+        approach_cone(search->body->cone, reach_for(search->body), normal, offset);
     if (approach.gap != 0) {
         double side = approach.gap > 0 ? -1 : 1;
         offer_set_plane(
@@ -103,7 +103,7 @@ static void add_point(working_set *set, vec point) {
     int newest = set->count++;
     set->points[newest] = point;
     set->plane_gap = -INFINITY;
-    probe at = probe_at(set->search->body->cone, point);
+    probe at = probe_cone(set->search->body->cone, point);
     set->pair_points = offer_probe(set->search, &at) ? 1U << newest : set->pair_points;
     offer_set_plane(set, probe_plane(&at), 1U << newest);
 

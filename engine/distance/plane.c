@@ -1,5 +1,4 @@
 /* A plane's distance is that of the cone's farthest point towards it. */
-#include "cone/support.h"
 #include "distance/solvers.h"
 #include "math/tolerance.h"
 
@@ -21,8 +20,8 @@ static double reach_towards(const cq_cone *cone, vec normal, double offset) {
 cq_separation cq_plane_query(const cq_cone *cone, const cq_plane *plane) {
     vec point = local_point(cone, plane->point), normal = local_direction(cone, plane->normal);
     double offset = vec_dot(normal, point);
-    plane_approach approach =
-        approach_plane(cone, reach_towards(cone, normal, offset), normal, offset);
+    double reach = (CONE_IS_PLAIN ? reach_towards : cq_aperture_reach)(cone, normal, offset);
+    plane_approach approach = approach_cone(cone, reach, normal, offset);
     double size = greater(vec_length(point), vec_length(approach.point));
     if (fabs(approach.gap) <= touching_gap(cone, size)) {
         return touching_at(world_point(cone, approach.point));
@@ -30,4 +29,9 @@ cq_separation cq_plane_query(const cq_cone *cone, const cq_plane *plane) {
     return apart_by(cone, fabs(approach.gap), approach.point,
                     world_point(cone, vec_along(approach.point, -approach.gap, normal)),
                     vec_scale(normal, approach.gap > 0 ? -1 : 1));
+}
+
+cq_separation cq_half_space_query(const cq_cone *cone, const cq_plane *boundary) {
+    cq_separation found = cq_plane_query(cone, boundary);
+    return vec_dot(found.normal, boundary->normal) > 0 ? touching_at(found.cone_point) : found;
 }

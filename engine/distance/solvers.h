@@ -3,7 +3,7 @@
 #ifndef ENGINE_DISTANCE_SOLVERS_H
 #define ENGINE_DISTANCE_SOLVERS_H
 
-#include "cone/probe.h"
+#include "cone/routines.h"
 #include "shapes/shape.h"
 
 bool cq_sphere_query(const cq_cone *cone, const cq_sphere *sphere, cq_separation *separation);
@@ -20,6 +20,54 @@ cq_status cq_convex_query(const cq_cone *cone, const cq_shape *shape, bool *inte
                           cq_separation *separation);
 
 cq_separation cq_plane_query(const cq_cone *cone, const cq_plane *plane);
+
+cq_separation cq_half_space_query(const cq_cone *cone, const cq_plane *boundary);
+
+static inline cq_status solid_query(const cq_cone *cone, const cq_shape *shape, bool *intersects,
+                                    cq_separation *separation) {
+    switch (shape->kind) {
+    case CQ_POINT:
+    case CQ_SPHERE:
+        *intersects = cq_sphere_query(cone, &shape->sphere, separation);
+        return CQ_OK;
+    case CQ_BOX:
+        return cq_box_query(cone, &shape->box, intersects, separation);
+    case CQ_SEGMENT:
+    case CQ_CAPSULE: {
+        cq_capsule capsule = {shape->segment, radius_around_core(shape)};
+        double contact;
+        cq_status status = cq_capsule_query(cone, &capsule, &contact, separation);
+        if (status == CQ_OK) {
+            *intersects = !isnan(contact);
+        }
+        return status;
+    }
+    case CQ_TRIANGLE:
+    case CQ_HULL:
+    case CQ_CONE:
+        return cq_convex_query(cone, shape, intersects, separation);
+    case CQ_PLANE:
+    case CQ_HALF_SPACE: {
+        cq_separation found = shape->kind == CQ_PLANE ? cq_plane_query(cone, &shape->plane)
+                                                      : cq_half_space_query(cone, &shape->plane);
+        *intersects = found.intersects;
+        if (separation) {
+            *separation = found;
+        }
+        return CQ_OK;
+    }
+    default:
+        return CQ_UNSUPPORTED;
+    }
+}
+
+/* Two of those as they are compiled for sensor cones. One that is not convex takes only balls. */
+cq_status cq_sensor_solid_query(const cq_cone *cone, const cq_shape *shape, bool *intersects,
+                                cq_separation *separation);
+#ifndef FOR_SENSOR_CONES
+cq_status cq_sensor_capsule_query(const cq_cone *cone, const cq_capsule *capsule, double *contact,
+                                  cq_separation *separation);
+#endif
 
 static inline cq_separation touching_at(vec world) {
     return (cq_separation){.intersects = true, .cone_point = world, .shape_point = world};

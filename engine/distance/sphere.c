@@ -3,7 +3,7 @@
 #include "math/tolerance.h"
 
 bool cq_sphere_query(const cq_cone *cone, const cq_sphere *sphere, cq_separation *separation) {
-    probe center = probe_at(cone, local_point(cone, sphere->center));
+    probe center = probe_cone(cone, local_point(cone, sphere->center));
     double touch = touching_gap(cone, vec_length(center.point) + sphere->radius);
     if (separation) {
         *separation =

@@ -156,7 +156,8 @@ typedef enum cq_shape_kind {
     CQ_TRIANGLE,
     CQ_HULL,
     CQ_PLANE,
-    CQ_CONE
+    CQ_CONE,
+    CQ_HALF_SPACE
 } cq_shape_kind;
 
 typedef struct cq_sphere {

@@ -75,6 +75,7 @@ void print_shape(FILE *out, const cq_shape *shape) {
         print_vertices(out, shape->hull.vertices, shape->hull.count);
         break;
     case CQ_PLANE:
+    case CQ_HALF_SPACE:
         print_vec(out, "{\"point\":", shape->plane.point);
         print_vec(out, ",\"normal\":", shape->plane.normal);
         break;

@@ -122,6 +122,7 @@ cq_shape moved_shape(const cq_shape *from, double scale, const vec axes[3], vec 
         return stored_hull(vertices, from->hull.count);
     }
     case CQ_PLANE:
+    case CQ_HALF_SPACE:
         to.plane =
             (cq_plane){placed(&move, from->plane.point), unit(turned(axes, from->plane.normal))};
         break;
