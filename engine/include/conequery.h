@@ -208,7 +208,7 @@ typedef struct cq_shape {
         cq_capsule capsule;
         cq_vec3 triangle[3];
         cq_hull hull;
-        cq_plane plane;
+        cq_plane plane; /* CQ_PLANE and CQ_HALF_SPACE */
         const cq_cone *cone;
     };
 } cq_shape;
@@ -224,7 +224,8 @@ CQ_API cq_status cq_shape_triangle(cq_shape *shape, cq_vec3 a, cq_vec3 b, cq_vec
 CQ_API cq_status cq_shape_plane(cq_shape *shape, cq_vec3 point, cq_vec3 normal);
 
 /* These two do not copy what they are given, so it must outlive the shape. A hull is the convex
- * hull of 1 to CQ_MAX_HULL_VERTICES points in any order; the cone must be bounded. */
+ * hull of 1 to CQ_MAX_HULL_VERTICES points in any order; the cone must be bounded, round and
+ * convex. */
 CQ_API cq_status cq_shape_hull(cq_shape *shape, const cq_vec3 *vertices, size_t count);
 CQ_API cq_status cq_shape_cone(cq_shape *shape, const cq_cone *cone);
 
@@ -241,7 +242,7 @@ CQ_API cq_status cq_shape_aligned_box(cq_shape *shape, cq_vec3 min, cq_vec3 max)
 
 /* ---- One cone and one shape ----
  *
- * A bounded shape is any but a line, a ray or a plane. */
+ * A bounded shape is any but a line, a ray, a plane or a half-space. */
 
 /* Whether they share a point. Takes every kind of shape, and always agrees with the other
  * queries. */
@@ -256,7 +257,7 @@ typedef struct cq_separation {
     cq_vec3 normal;                  /* unit, from cone to shape; zero when they intersect */
 } cq_separation;
 
-/* Takes a bounded shape or a plane. */
+/* Takes a bounded shape, a plane or a half-space. */
 CQ_API cq_status cq_distance(const cq_cone *cone, const cq_shape *shape, cq_separation *separation);
 
 typedef enum cq_feature {
@@ -306,7 +307,7 @@ typedef struct cq_penetration {
     cq_vec3 cone_point, shape_point; /* that move takes shape_point to cone_point */
 } cq_penetration;
 
-/* Takes a bounded shape. */
+/* Takes a bounded shape or a half-space. CQ_UNBOUNDED if the cone goes into one without end. */
 CQ_API cq_status cq_penetrate(const cq_cone *cone, const cq_shape *shape,
                               cq_penetration *penetration);
 

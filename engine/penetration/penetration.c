@@ -1,3 +1,4 @@
+#include "cone/routines.h"
 #include "distance/convex.h"
 #include "penetration/depth_search.h"
 #include "shapes/shape.h"
@@ -28,8 +29,36 @@ static cq_status free_core(const solid *core, cq_separation *freed) {
     return cq_contact_point(core, search.normal, depth, &freed->cone_point);
 }
 
+/* Its only way out is along its normal, until the cone's farthest point is clear. */
+static cq_status free_half_space(const cq_cone *cone, const cq_shape *shape,
+                                 cq_penetration *penetration) {
+    bool intersects;
+    cq_status status = cq_intersect(cone, shape, &intersects);
+    if (status != CQ_OK) {
+        return status;
+    }
+    if (!intersects) {
+        *penetration = (cq_penetration){0};
+        return CQ_OK;
+    }
+    vec normal = vec_sub((vec){0, 0, 0}, shape->plane.normal),
+        inward = local_direction(cone, normal);
+    if (is_infinite(cone) && vec_dot(nearest_direction(cone, inward), inward) > PARALLEL_ANGLE) {
+        return CQ_UNBOUNDED;
+    }
+    vec deepest = support_of_any_cone(cone, is_infinite(cone) ? 0 : INFINITY, inward);
+    double depth =
+        greater(vec_dot(inward, vec_sub(deepest, local_point(cone, shape->plane.point))), 0);
+    vec point = world_point(cone, deepest);
+    *penetration = (cq_penetration){true, depth, normal, point, vec_along(point, -depth, normal)};
+    return CQ_OK;
+}
+
 cq_status cq_penetrate(const cq_cone *cone, const cq_shape *shape, cq_penetration *penetration) {
-    if (!is_bounded(shape)) {
+    if (shape->kind == CQ_HALF_SPACE) {
+        return free_half_space(cone, shape, penetration);
+    }
+    if (!is_bounded(shape) || !is_plain(cone)) {
         return CQ_UNSUPPORTED;
     }
     cq_shape core = core_of(shape);

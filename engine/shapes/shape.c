@@ -82,6 +82,14 @@ cq_status cq_shape_plane(cq_shape *shape, cq_vec3 point, cq_vec3 normal) {
     return status;
 }
 
+cq_status cq_shape_half_space(cq_shape *shape, cq_vec3 point, cq_vec3 normal) {
+    cq_status status = cq_shape_plane(shape, point, normal);
+    if (status == CQ_OK) {
+        shape->kind = CQ_HALF_SPACE;
+    }
+    return status;
+}
+
 cq_status cq_shape_hull(cq_shape *shape, const cq_vec3 *vertices, size_t count) {
     if (count < 1 || count > CQ_MAX_HULL_VERTICES) {
         return CQ_BAD_COUNT;
@@ -96,7 +104,10 @@ cq_status cq_shape_hull(cq_shape *shape, const cq_vec3 *vertices, size_t count) 
 }
 
 cq_status cq_shape_cone(cq_shape *shape, const cq_cone *cone) {
-    if (isinf(cone->far_height)) {
+    if (!is_plain(cone)) {
+        return CQ_UNSUPPORTED;
+    }
+    if (is_infinite(cone)) {
         return CQ_UNBOUNDED;
     }
     *shape = (cq_shape){.kind = CQ_CONE, .cone = cone};

@@ -4,8 +4,21 @@
 
 #include "math/vec.h"
 
+/* Sets of kinds, with a bit for each. */
+enum {
+    BALL_KINDS = 1 << CQ_POINT | 1 << CQ_SPHERE,
+    FACETED_KINDS = 1 << CQ_BOX | 1 << CQ_TRIANGLE | 1 << CQ_HULL,
+    BOUNDED_KIND_SET =
+        BALL_KINDS | FACETED_KINDS | 1 << CQ_SEGMENT | 1 << CQ_CAPSULE | 1 << CQ_CONE,
+    ALL_KINDS = (2 << CQ_HALF_SPACE) - 1
+};
+
+static inline bool is_one_of(const cq_shape *shape, unsigned kinds) {
+    return kinds >> shape->kind & 1;
+}
+
 static inline bool is_bounded(const cq_shape *shape) {
-    return shape->kind != CQ_LINE && shape->kind != CQ_RAY && shape->kind != CQ_PLANE;
+    return is_one_of(shape, BOUNDED_KIND_SET);
 }
 
 /* Of a sphere or capsule; 0 for other shapes. */
