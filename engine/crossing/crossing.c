@@ -1,13 +1,12 @@
 /* Takes a line, ray or segment into the cone's frame, and describes the ends of its span. */
-#include "cone/line_span.h"
+#include "cone/aperture_span.h"
 #include "distance/solvers.h"
 #include "shapes/straight.h"
 
 static const cq_crossing MISS = {CQ_CROSSING_EMPTY, {.t = NAN}, {.t = NAN}};
 
-/* The surface that a point is on, if any. */
-static cq_feature surface_at(const cq_cone *cone, vec point, double touch) {
-    double side = side_gap(cone, radius_of(point), point.z);
+/* The surface that a point is on, if any. `side` is its gap from the side. */
+static inline cq_feature surface_at(const cq_cone *cone, vec point, double side, double touch) {
     double near = cone->near_height - point.z, far = top_gap(cone, point);
     if (greater(side, greater(near, far)) < -touch) {
         return CQ_FEATURE_INTERIOR;
@@ -22,6 +21,14 @@ static bool is_at_tip(vec point, double end_height, double end_radius, double to
     return end_radius == 0 && vec_length(vec_sub(point, (vec){0, 0, end_height})) <= 2 * touch;
 }
 
+/* Zero for a feature that is no cap. */
+static inline vec cap_normal(const cq_cone *cone, vec point, cq_feature feature) {
+    if (feature == CQ_FEATURE_FAR_CAP && cone->range > 0) {
+        return vec_is_zero(point) ? (vec){0, 0, 1} : unit(point);
+    }
+    return (vec){0, 0, (feature == CQ_FEATURE_FAR_CAP) - (feature == CQ_FEATURE_NEAR_CAP)};
+}
+
 /* Names the feature at one end, and returns the outward normal there. */
 static vec describe_surface(const cq_cone *cone, vec point, double touch, cq_feature *feature) {
     bool at_near_tip = is_at_tip(point, cone->near_height, cone->near_radius, touch);
@@ -30,7 +37,7 @@ static vec describe_surface(const cq_cone *cone, vec point, double touch, cq_fea
         return (vec){0, 0, at_near_tip ? -1 : 1};
     }
     if (*feature == CQ_FEATURE_INTERIOR) {
-        *feature = surface_at(cone, point, touch);
+        *feature = surface_at(cone, point, side_gap(cone, radius_of(point), point.z), touch);
     }
     if ((*feature == CQ_FEATURE_NEAR_CAP && cone->near_radius == 0) ||
         (*feature == CQ_FEATURE_FAR_CAP && cone->far_radius == 0)) {
@@ -42,10 +49,24 @@ static vec describe_surface(const cq_cone *cone, vec point, double touch, cq_fea
     if (*feature == CQ_FEATURE_SIDE) {
         return side_normal(cone, azimuth_of(point));
     }
-    if (*feature == CQ_FEATURE_FAR_CAP && cone->range > 0) {
-        return vec_is_zero(point) ? (vec){0, 0, 1} : unit(point);
+    return cap_normal(cone, point, *feature);
+}
+
+/* The same for a rectangle or ellipse. A rim counts as the side. */
+static __attribute__((noinline)) vec describe_aperture(const cq_cone *cone, vec point, double touch,
+                                                       cq_feature *feature) {
+    if (is_at_tip(point, 0, cone->near_height, touch)) {
+        *feature = CQ_FEATURE_VERTEX;
+        return (vec){0, 0, -1};
     }
-    return (vec){0, 0, (*feature == CQ_FEATURE_FAR_CAP) - (*feature == CQ_FEATURE_NEAR_CAP)};
+    side_view side = cq_view_side(cone, point);
+    if (*feature == CQ_FEATURE_INTERIOR) {
+        *feature = side.gap >= -touch ? CQ_FEATURE_SIDE : surface_at(cone, point, side.gap, touch);
+    }
+    if (*feature == CQ_FEATURE_NEAR_CAP && cone->near_height == 0) {
+        *feature = CQ_FEATURE_SIDE;
+    }
+    return *feature == CQ_FEATURE_SIDE ? side.normal : cap_normal(cone, point, *feature);
 }
 
 static cq_crossing_end describe_end(const cq_cone *cone, const cq_shape *shape,
@@ -59,8 +80,9 @@ static cq_crossing_end describe_end(const cq_cone *cone, const cq_shape *shape,
                           ? segment_point(&shape->segment, described.t)
                           : vec_along(shape->line.origin, described.t, shape->line.direction);
     vec point = line_point(line, end.at);
-    vec normal =
-        describe_surface(cone, point, touching_gap_on(cone, line, point), &described.feature);
+    double touch = touching_gap_on(cone, line, point);
+    vec normal = is_plain(cone) ? describe_surface(cone, point, touch, &described.feature)
+                                : describe_aperture(cone, point, touch, &described.feature);
     described.normal = world_direction(cone, normal);
     return described;
 }
@@ -71,13 +93,14 @@ static bool overflowed(const cq_crossing_end *end) {
 }
 
 cq_status cq_cross(const cq_cone *cone, const cq_shape *shape, cq_crossing *crossing) {
-    if (shape->kind != CQ_LINE && shape->kind != CQ_RAY && shape->kind != CQ_SEGMENT) {
+    if (!is_one_of(shape, 1 << CQ_LINE | 1 << CQ_RAY | 1 << CQ_SEGMENT) || !is_convex(cone)) {
         return CQ_UNSUPPORTED;
     }
     /* A segment's distance search decides whether it touches, so the two queries cannot differ. */
     double contact = NAN;
     if (shape->kind == CQ_SEGMENT) {
-        cq_status status = cq_capsule_query(cone, &(cq_capsule){shape->segment, 0}, &contact, NULL);
+        cq_status status = (is_plain(cone) ? cq_capsule_query : cq_sensor_capsule_query)(
+            cone, &(cq_capsule){shape->segment, 0}, &contact, NULL);
         if (status != CQ_OK) {
             return status;
         }
@@ -89,7 +112,9 @@ cq_status cq_cross(const cq_cone *cone, const cq_shape *shape, cq_crossing *cros
     double speed;
     local_line line = localise(cone, shape, &speed);
     span stretch = span_at_point(0);
-    cq_status status = speed > 0 ? cq_line_span(cone, &line, &stretch) : CQ_OK;
+    cq_status status =
+        speed > 0 ? (is_plain(cone) ? cq_line_span : cq_aperture_span)(cone, &line, &stretch)
+                  : CQ_OK;
     if (status != CQ_OK) {
         return status;
     }
