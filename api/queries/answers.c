@@ -83,13 +83,11 @@ cq_status answer_distance(const question *asked, buffer *out) {
 }
 
 static void write_section(buffer *out, const cq_section *found, const question *asked) {
-    static const char *const KINDS[] = {[CQ_SECTION_POINT] = "point",
-                                        [CQ_SECTION_LINE] = "line",
-                                        [CQ_SECTION_LINE_PAIR] = "line_pair",
-                                        [CQ_SECTION_ELLIPSE] = "ellipse",
-                                        [CQ_SECTION_PARABOLA] = "parabola",
-                                        [CQ_SECTION_HYPERBOLA] = "hyperbola",
-                                        [CQ_SECTION_DISC] = "disc"};
+    static const char *const KINDS[] = {
+        [CQ_SECTION_POINT] = "point",         [CQ_SECTION_LINE] = "line",
+        [CQ_SECTION_LINE_PAIR] = "line_pair", [CQ_SECTION_ELLIPSE] = "ellipse",
+        [CQ_SECTION_PARABOLA] = "parabola",   [CQ_SECTION_HYPERBOLA] = "hyperbola",
+        [CQ_SECTION_DISC] = "disc",           [CQ_SECTION_POLYGON] = "polygon"};
     write_string(out, "{\"kind\":", KINDS[found->kind]);
     write_bool(out, ",\"clipped\":", found->clipped);
     if (found->kind == CQ_SECTION_ELLIPSE || found->kind == CQ_SECTION_DISC) {

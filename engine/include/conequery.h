@@ -336,7 +336,8 @@ typedef enum cq_section_kind {
     CQ_SECTION_ELLIPSE, /* a circle too */
     CQ_SECTION_PARABOLA,
     CQ_SECTION_HYPERBOLA,
-    CQ_SECTION_DISC /* the plane lies in a flat cap, or meets a range's sphere and not the side */
+    CQ_SECTION_DISC, /* the plane lies in a flat cap, or meets a range's sphere and not the side */
+    CQ_SECTION_POLYGON /* of a rectangle, whose caps too; a range rounds off its corners */
 } cq_section_kind;
 
 typedef struct cq_section {
@@ -348,7 +349,8 @@ typedef struct cq_section {
 } cq_section;
 
 /* Takes a plane. If the area is finite, also writes `count` points of the region's outline, with
- * its corners, anticlockwise about the plane's normal. `count` is 0 or at least 4. */
+ * its corners, anticlockwise about the plane's normal. `count` is 0 or at least 4. A polygon can
+ * have up to 12 corners, and if `count` is less, some are left out. */
 CQ_API cq_status cq_cut(const cq_cone *cone, const cq_shape *shape, cq_section *section,
                         cq_vec3 *outline, size_t count);
 
