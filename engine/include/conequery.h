@@ -298,6 +298,15 @@ CQ_API cq_status cq_contains(const cq_cone *cone, const cq_shape *shape, bool *c
  * angle off the axis, in radians. NaN if the shape holds the vertex. */
 CQ_API cq_status cq_angular_margin(const cq_cone *cone, const cq_shape *shape, double *margin);
 
+/* What a sonar reads: of the points in both shape and cone, the one nearest the vertex. It is
+ * within tol of both, and nothing deeper than tol in the cone is nearer by more than tol; 1000 tol
+ * for a capsule, hull or second cone. */
+typedef struct cq_reading {
+    bool intersects;
+    double range;  /* NaN for a miss */
+    cq_vec3 point; /* zero for a miss */
+} cq_reading;
+
 /* Moving the shape by depth * normal is the shortest way to leave the two just touching. All zero
  * when they are apart. */
 typedef struct cq_penetration {
