@@ -1,10 +1,21 @@
 /* Sends a query to the solver for its shape and its kind of cone. */
 #include "distance/solvers.h"
+#include "ranging/hollow.h"
+#include "shapes/kinds_taken.h"
+
+static cq_status sensor_intersect(const cq_cone *cone, const cq_shape *shape, bool *intersects) {
+    if (!is_one_of(shape, intersect_kinds(cone))) {
+        return CQ_UNSUPPORTED;
+    }
+    return is_convex(cone) || is_one_of(shape, BALL_KINDS)
+               ? cq_sensor_solid_query(cone, shape, intersects, NULL)
+               : cq_hollow_intersect(cone, shape, intersects);
+}
 
 cq_status cq_intersect(const cq_cone *cone, const cq_shape *shape, bool *intersects) {
     if (shape->kind != CQ_LINE && shape->kind != CQ_RAY) {
         return is_plain(cone) ? solid_query(cone, shape, intersects, NULL)
-                              : cq_sensor_solid_query(cone, shape, intersects, NULL);
+                              : sensor_intersect(cone, shape, intersects);
     }
     cq_crossing crossing;
     cq_status status = cq_cross(cone, shape, &crossing);
@@ -19,5 +30,7 @@ cq_status cq_distance(const cq_cone *cone, const cq_shape *shape, cq_separation 
     if (is_plain(cone)) {
         return solid_query(cone, shape, &intersects, separation);
     }
-    return cq_sensor_solid_query(cone, shape, &intersects, separation);
+    return is_one_of(shape, distance_kinds(cone))
+               ? cq_sensor_solid_query(cone, shape, &intersects, separation)
+               : CQ_UNSUPPORTED;
 }

@@ -2,8 +2,9 @@
  *
  * Build a cq_cone and a cq_shape with the functions below, which check their input, then query
  * them. Shapes are solid and closed, in the caller's units. The library has no mutable state, so
- * any thread may call any function. Of the pair queries only a hull's penetration allocates. An
- * output is written only when the function returns CQ_OK.
+ * any thread may call any function. Pair queries allocate only for a hull's faces, which its
+ * penetration and a cone that is not convex need. An output is written only when the function
+ * returns CQ_OK.
  *
  * Answers are right to tol = 1e-12 L + 2e-15 C. L is the distance from the cone's vertex (or start)
  * to the farthest point of the shape or the answer; C is that vertex's distance from the origin.
@@ -31,8 +32,7 @@ extern "C" {
 
 #define CQ_MAX_HULL_VERTICES 10000
 
-/* While it runs, a hull's penetration takes up to this many bytes for each vertex and three more.
- */
+/* A hull's faces take up to this many bytes for each vertex and three more, while a query runs. */
 #define CQ_PENETRATION_BYTES_PER_VERTEX 384
 
 typedef enum cq_status {
