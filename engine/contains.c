@@ -1,8 +1,10 @@
 /* The cone is convex, so it holds a shape when it holds the shape's corners, each deep enough for
- * the shape's radius. A second cone has no corners, and must be within every supporting plane. */
-#include "cone/probe.h"
+ * the shape's radius. A second cone has no corners, and must be within every supporting plane.
+ * A cone that is not convex is a convex set less its hollows, which the shape must also clear. */
+#include "cone/sensor_probe.h"
+#include "ranging/hollow.h"
 #include "shapes/cone_symmetry.h"
-#include "shapes/shape.h"
+#include "shapes/kinds_taken.h"
 
 static bool holds_corners(const solid *body, double touch) {
     for (size_t i = 0; i < body->count; i++) {
@@ -55,15 +57,8 @@ static bool holds_cone(const solid *body, double touch) {
     return is_within_side(body, &cone, touch);
 }
 
-cq_status cq_contains(const cq_cone *cone, const cq_shape *shape, bool *contained) {
-    if (!is_bounded(shape)) {
-        return CQ_UNSUPPORTED;
-    }
-    solid body;
-    cq_solid_from(&body, cone, shape);
-    double touch = touching_gap(cone, body.size);
-    bool holds = shape->kind == CQ_CONE ? holds_cone(&body, touch) : holds_corners(&body, touch);
-    /* On the very edge of touching, the overlap test has the last word, so the two agree. */
+/* On the very edge of touching, the overlap test has the last word, so the two agree. */
+static cq_status confirm(const cq_cone *cone, const cq_shape *shape, bool holds, bool *contained) {
     if (holds || shape->kind == CQ_POINT) {
         return cq_intersect(cone, shape, contained);
     }
@@ -71,8 +66,38 @@ cq_status cq_contains(const cq_cone *cone, const cq_shape *shape, bool *containe
     return CQ_OK;
 }
 
+static __attribute__((noinline)) cq_status sensor_contains(const cq_cone *cone,
+                                                           const cq_shape *shape, bool *contained) {
+    if (!is_one_of(shape, contains_kinds(cone))) {
+        return CQ_UNSUPPORTED;
+    }
+    solid body;
+    cq_solid_from(&body, cone, shape);
+    double touch = touching_gap(cone, body.size);
+    bool holds = !is_wide(cone) || body.size <= most_range(cone) + touch;
+    for (size_t i = 0; i < body.count && holds && !is_wide(cone); i++) {
+        holds = cq_sensor_probe(cone, solid_corner(&body, i)).distance + body.radius <= touch;
+    }
+    cq_status status = holds && !is_convex(cone) ? cq_clears_hollows(&body, &holds) : CQ_OK;
+    return status == CQ_OK ? confirm(cone, shape, holds, contained) : status;
+}
+
+cq_status cq_contains(const cq_cone *cone, const cq_shape *shape, bool *contained) {
+    if (!is_plain(cone)) {
+        return sensor_contains(cone, shape, contained);
+    }
+    if (!is_bounded(shape)) {
+        return CQ_UNSUPPORTED;
+    }
+    solid body;
+    cq_solid_from(&body, cone, shape);
+    double touch = touching_gap(cone, body.size);
+    bool holds = shape->kind == CQ_CONE ? holds_cone(&body, touch) : holds_corners(&body, touch);
+    return confirm(cone, shape, holds, contained);
+}
+
 cq_status cq_angular_margin(const cq_cone *cone, const cq_shape *shape, double *margin) {
-    if ((shape->kind != CQ_POINT && shape->kind != CQ_SPHERE) || isnan(cone->half_angle)) {
+    if (!is_one_of(shape, BALL_KINDS) || !has_vertex(cone)) {
         return CQ_UNSUPPORTED;
     }
     vec center = local_point(cone, shape->sphere.center);
@@ -81,8 +106,13 @@ cq_status cq_angular_margin(const cq_cone *cone, const cq_shape *shape, double *
         *margin = NAN;
         return CQ_OK;
     }
-    double widest = angle_of(center.z, radius_of(center)) +
-                    angle_of(sqrt(distance - radius) * sqrt(distance + radius), radius);
-    *margin = cone->half_angle - lesser(widest, 2 * RIGHT_ANGLE);
+    double own_angle = angle_of(half_chord(distance, radius), radius);
+    if (cone->aperture == CQ_APERTURE_ROUND) {
+        double widest = angle_of(center.z, radius_of(center)) + own_angle;
+        *margin = cone->half_angle - lesser(widest, 2 * RIGHT_ANGLE);
+    } else {
+        side_view side = cq_view_side(cone, center);
+        *margin = 0 - copysign(angle_of(side.along, fabs(side.gap)), side.gap) - own_angle;
+    }
     return CQ_OK;
 }

@@ -4,6 +4,7 @@
  * widens; so such a step is searched. The exit is found the same way, backwards from a time when
  * they must be apart. */
 #include "distance/solvers.h"
+#include "shapes/kinds_taken.h"
 #include "shapes/solid.h"
 
 /* A graze halves the way left each step; and backwards, 100 steps cover any span of sizes. */
@@ -98,9 +99,9 @@ static cq_status approach(const journey *path, double limit, cq_contact *contact
 static cq_contact surely_past(const journey *path, double margin) {
     const cq_cone *cone = path->body->cone;
     vec direction = path->direction;
-    support_plane plane = {side_normal(cone, azimuth_of(direction)), 0};
+    support_plane plane = {side_normal_towards(cone, direction), 0};
     if (!is_infinite(cone)) {
-        plane = (support_plane){direction, support_offset(cone, INFINITY, direction)};
+        plane = (support_plane){direction, offset_of_any_cone(cone, INFINITY, direction)};
     } else if (-direction.z > vec_dot(plane.normal, direction)) {
         plane = (support_plane){{0, 0, -1}, -cone->near_height};
     }
@@ -176,7 +177,8 @@ static cq_status sweep_point(const cq_cone *cone, const cq_shape *point, vec vel
     if (status != CQ_OK || crossing.kind == CQ_CROSSING_EMPTY) {
         return status;
     }
-    bool starts_touching = cq_sphere_query(cone, &point->sphere, NULL);
+    bool starts_touching = false;
+    (void)cq_intersect(cone, point, &starts_touching);
     if (!starts_touching && (crossing.enter.t > max_time || max_time == 0)) {
         return sweep_moving(cone, point, velocity, max_time, window);
     }
@@ -195,7 +197,7 @@ static cq_status sweep_point(const cq_cone *cone, const cq_shape *point, vec vel
 
 cq_status cq_sweep(const cq_cone *cone, const cq_shape *shape, cq_vec3 velocity, double max_time,
                    cq_window *window) {
-    if (!is_bounded(shape)) {
+    if (!is_one_of(shape, sweep_kinds(cone))) {
         return CQ_UNSUPPORTED;
     }
     cq_status status = check_motion(velocity, max_time);

@@ -295,7 +295,8 @@ CQ_API cq_status cq_cross(const cq_cone *cone, const cq_shape *shape, cq_crossin
 CQ_API cq_status cq_contains(const cq_cone *cone, const cq_shape *shape, bool *contained);
 
 /* For a point or sphere and a cone given by its vertex: the half-angle less the shape's widest
- * angle off the axis, in radians. NaN if the shape holds the vertex. */
+ * angle off the axis, in radians. For a rectangle or ellipse it is the centre's least angle to the
+ * side, negative outside, less the sphere's angular radius. NaN if the shape holds the vertex. */
 CQ_API cq_status cq_angular_margin(const cq_cone *cone, const cq_shape *shape, double *margin);
 
 /* What a sonar reads: of the points in both shape and cone, the one nearest the vertex. It is
