@@ -308,6 +308,9 @@ typedef struct cq_reading {
     cq_vec3 point; /* zero for a miss */
 } cq_reading;
 
+/* Takes a bounded shape or a plane. */
+CQ_API cq_status cq_nearest(const cq_cone *cone, const cq_shape *shape, cq_reading *reading);
+
 /* Moving the shape by depth * normal is the shortest way to leave the two just touching. All zero
  * when they are apart. */
 typedef struct cq_penetration {
@@ -395,6 +398,10 @@ CQ_API cq_row_faults cq_contains_rows(const cq_cone *cone, cq_shape_kind kind, c
 
 CQ_API cq_row_faults cq_distance_rows(const cq_cone *cone, cq_shape_kind kind, const void *rows,
                                       size_t count, double *distances);
+
+/* NaN for a miss. */
+CQ_API cq_row_faults cq_nearest_rows(const cq_cone *cone, cq_shape_kind kind, const void *rows,
+                                     size_t count, double *ranges);
 
 /* Two numbers a row: the t of enter and of exit, as in cq_crossing_end. */
 CQ_API cq_row_faults cq_cross_rows(const cq_cone *cone, cq_shape_kind kind, const void *rows,

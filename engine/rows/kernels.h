@@ -33,7 +33,7 @@ extern const kernel_set cq_kernels_baseline, cq_kernels_avx2, cq_kernels_avx512;
 /* Those this processor can run, the best first, then NULL. */
 const kernel_set *const *cq_usable_kernels(void);
 
-typedef enum { ROWS_INTERSECT, ROWS_CONTAINS, ROWS_DISTANCE, ROWS_CROSS } row_query;
+typedef enum { ROWS_INTERSECT, ROWS_CONTAINS, ROWS_DISTANCE, ROWS_NEAREST, ROWS_CROSS } row_query;
 
 /* The public row functions, with a choice of kernels. */
 cq_row_faults cq_answer_rows(const kernel_set *kernels, row_query query, const cq_cone *cone,

@@ -73,6 +73,10 @@ static cq_status answer_row(row_query query, const cq_cone *cone, cq_shape_kind 
         cq_separation found;
         status = status == CQ_OK ? cq_distance(cone, &shape, &found) : status;
         ((double *)answers)[index] = status == CQ_OK ? found.distance : NAN;
+    } else if (query == ROWS_NEAREST) {
+        cq_reading found;
+        status = status == CQ_OK ? cq_nearest(cone, &shape, &found) : status;
+        ((double *)answers)[index] = status == CQ_OK ? found.range : NAN;
     } else if (query == ROWS_CROSS) {
         cq_crossing found;
         status = status == CQ_OK ? cq_cross(cone, &shape, &found) : status;
@@ -132,6 +136,11 @@ cq_row_faults cq_contains_rows(const cq_cone *cone, cq_shape_kind kind, const vo
 cq_row_faults cq_distance_rows(const cq_cone *cone, cq_shape_kind kind, const void *rows,
                                size_t count, double *distances) {
     return cq_answer_rows(*cq_usable_kernels(), ROWS_DISTANCE, cone, kind, rows, count, distances);
+}
+
+cq_row_faults cq_nearest_rows(const cq_cone *cone, cq_shape_kind kind, const void *rows,
+                              size_t count, double *ranges) {
+    return cq_answer_rows(*cq_usable_kernels(), ROWS_NEAREST, cone, kind, rows, count, ranges);
 }
 
 cq_row_faults cq_cross_rows(const cq_cone *cone, cq_shape_kind kind, const void *rows, size_t count,
