@@ -21,6 +21,10 @@ ALWAYS_INLINE floats floats_of(float value) {
     return value - (floats){0};
 }
 
+ALWAYS_INLINE floats floats_abs(floats v) {
+    return (floats)((float_mask)v & INT32_MAX);
+}
+
 ALWAYS_INLINE floats floats_lesser(floats a, floats b) {
 #ifdef NATIVE
     return NATIVE_FLOAT(min)(a, b);

@@ -55,6 +55,20 @@ ALWAYS_INLINE floats screen_project(const floats columns[3], const float axis[3]
                        floats_fuse(columns[1], floats_of(axis[1]), columns[0] * axis[0]));
 }
 
+ALWAYS_INLINE void load_screen_rows(const screen_cone *cone, const char *rows, size_t columns,
+                                    size_t groups, floats offsets[SCREEN_GROUPS][4]) {
+    size_t stride = columns * sizeof(double);
+    for (size_t group = 0; group < groups; group++) {
+        load_float_columns(rows + group * FLOAT_LANES * stride, stride, &cone->origin,
+                           offsets[group]);
+    }
+}
+
+/* The square of a gap that is too small to trust, given that of the row's size. */
+ALWAYS_INLINE floats screen_doubt(const screen_cone *cone, floats square) {
+    return floats_fuse(square, floats_of(SCREEN_DOUBT_PER_SQUARE), floats_of(cone->least_doubt));
+}
+
 /* Reads up to SCREEN_GROUPS groups of rows, and for points one number more. False if any row is in
  * doubt. The work is cut into passes because the processor cannot overlap whole rows' long chains
  * of operations. */
@@ -63,12 +77,8 @@ ALWAYS_INLINE bool screen_rows(const screen_cone *cone, const char *rows, size_t
     const floats zero = {0};
     floats heights[SCREEN_GROUPS], radii[SCREEN_GROUPS], sizes[SCREEN_GROUPS];
     floats doubts[SCREEN_GROUPS];
-    size_t stride = columns * sizeof(double);
     floats offsets[SCREEN_GROUPS][4];
-    for (size_t group = 0; group < groups; group++) {
-        load_float_columns(rows + group * FLOAT_LANES * stride, stride, &cone->origin,
-                           offsets[group]);
-    }
+    load_screen_rows(cone, rows, columns, groups, offsets);
 
     for (size_t group = 0; group < groups; group++) {
         floats across = screen_project(offsets[group], cone->basis[0]);
@@ -80,8 +90,7 @@ ALWAYS_INLINE bool screen_rows(const screen_cone *cone, const char *rows, size_t
         radii[group] = floats_sqrt(square);
         sizes[group] = size;
         doubts[group] =
-            floats_fuse(floats_fuse(height, height, floats_fuse(size, size, square)),
-                        floats_of(SCREEN_DOUBT_PER_SQUARE), floats_of(cone->least_doubt));
+            screen_doubt(cone, floats_fuse(height, height, floats_fuse(size, size, square)));
     }
 
     /* Where `outwards` is positive the side or a rim is nearest; elsewhere a plane or the dome. */

@@ -105,7 +105,8 @@ cq_row_faults cq_answer_rows(const kernel_set *kernels, row_query query, const c
     cq_row_faults faults = {0};
     for (size_t done = 0; done < count;) {
         const char *next = (const char *)rows + done * stride;
-        if (is_round && query == ROWS_INTERSECT) {
+        /* A point is contained just when it touches. */
+        if (is_round && (query == ROWS_INTERSECT || (query == ROWS_CONTAINS && kind == CQ_POINT))) {
             done +=
                 kernels->intersect(cone, next, columns, count - done, (uint8_t *)answers + done);
         } else if (is_round && query == ROWS_DISTANCE) {
