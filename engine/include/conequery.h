@@ -465,8 +465,9 @@ typedef struct cq_scene_view {
 } cq_scene_view;
 
 /* Each answer has the bits that the pair query gives, over every shape. Where shapes tie, the one
- * named is the same on every processor. No query allocates. If a shape that is not ignored is of a
- * kind that the pair query does not take, the status is CQ_UNSUPPORTED whatever the cone. */
+ * named is the same on every processor. Only pair queries allocate. If a shape that is not ignored
+ * is of a kind that the pair query does not take, the status is CQ_UNSUPPORTED whatever the cone.
+ */
 
 /* Whether any shape touches the cone. */
 CQ_API cq_status cq_scene_intersect(const cq_cone *cone, const cq_scene_view *view,
@@ -478,6 +479,10 @@ CQ_API cq_status cq_scene_contains(const cq_cone *cone, const cq_scene_view *vie
 /* The nearest shape and its separation. With no shapes: CQ_NO_SHAPE, at an infinite distance. */
 CQ_API cq_status cq_scene_distance(const cq_cone *cone, const cq_scene_view *view,
                                    cq_separation *separation, size_t *index);
+
+/* The least reading, and the shape that gives it; CQ_NO_SHAPE for a miss. */
+CQ_API cq_status cq_scene_nearest(const cq_cone *cone, const cq_scene_view *view,
+                                  cq_reading *reading, size_t *index);
 
 /* The first enter and the last exit as the whole scene moves, each with the shape that it is of;
  * CQ_NO_SHAPE for a miss. */

@@ -97,7 +97,7 @@ static void look_closely(hit_search *search) {
     unsigned count = search->doubtful_count;
     search->doubtful_count = 0;
     if (count > 0 && goes_on(search, 0)) {
-        unsigned left = take_sure_shapes(search, search->walk.scene->screens->triangles_closely,
+        unsigned left = take_sure_shapes(search, search->walk.screens->triangles_closely,
                                          search->doubtful, count);
         while (left && goes_on(search, 0)) {
             ask_pair_query(search, search->doubtful[take_lowest_bit(&left)]);
@@ -107,7 +107,7 @@ static void look_closely(hit_search *search) {
 
 static void search_shapes(hit_search *search, const uint32_t *shapes, unsigned count) {
     const cq_scene *scene = search->walk.scene;
-    unsigned left = take_sure_shapes(search, scene->screens->shapes, shapes, count);
+    unsigned left = take_sure_shapes(search, search->walk.screens->shapes, shapes, count);
     while (left && goes_on(search, 0)) {
         uint32_t shape = shapes[take_lowest_bit(&left)];
         if (scene->kind != CQ_TRIANGLE || search->test != cq_intersect) {
@@ -182,7 +182,7 @@ static unsigned search_node(hit_search *search, const tree_node *node) {
         found.may_reach = children_near_box(&walk->cone, node, search->margin);
         found.reaches = found.is_within = 0;
     } else {
-        walk->scene->screens->children(&walk->cone, node, search->margin, &found);
+        walk->screens->children(&walk->cone, node, search->margin, &found);
     }
     verdict left = judge(search, &found, node->child_count);
     if (ignored == SOME_IGNORED) {
@@ -223,10 +223,9 @@ static void search_tree(hit_search *search) {
 
 static cq_status search_scene(hit_search *search, const cq_cone *cone, const cq_scene_view *view) {
     const cq_scene *scene = view->scene;
-    cq_walk_start(&search->walk, cone, view);
-    if (search->test == cq_contains) {
-        cq_refuse_unbounded(&search->walk, false);
-    }
+    unsigned kinds = search->margin > 0 ? margin_kinds(cone) : intersect_kinds(cone);
+    cq_walk_start(&search->walk, cone, view,
+                  search->test == cq_contains ? contains_kinds(cone) : kinds);
     search_tree(search);
     for (size_t i = scene->bounded; i < scene->count && goes_on(search, LISTING_WORK); i++) {
         ask_pair_query(search, scene->order[i]);

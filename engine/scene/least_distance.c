@@ -18,7 +18,7 @@ static unsigned rank_children(scene_walk *walk, const void *context, const tree_
                               double limit, double lower[FAN_OUT]) {
     (void)context;
     screening found;
-    walk->scene->screens->children(&walk->cone, node, 0, &found);
+    walk->screens->children(&walk->cone, node, 0, &found);
     walk->work += SCREEN_WORK;
     return rank_screened(&found, node->child_count, limit, lower);
 }
@@ -27,7 +27,7 @@ static unsigned rank_shapes(scene_walk *walk, const void *context, const uint32_
                             unsigned count, double limit, double lower[FAN_OUT]) {
     (void)context;
     screening found;
-    walk->scene->screens->shapes(&walk->cone, walk->scene, shapes, count, 0, &found);
+    walk->screens->shapes(&walk->cone, walk->scene, shapes, count, 0, &found);
     return rank_screened(&found, count, limit, lower);
 }
 
@@ -54,8 +54,7 @@ cq_status cq_scene_distance(const cq_cone *cone, const cq_scene_view *view,
     const cq_scene *scene = view->scene;
     nearest_shape best = {{.distance = INFINITY}, CQ_NO_SHAPE};
     scene_walk walk;
-    cq_walk_start(&walk, cone, view);
-    cq_refuse_unbounded(&walk, true);
+    cq_walk_start(&walk, cone, view, distance_kinds(cone));
     for (size_t i = scene->bounded;
          i < scene->count && !best.separation.intersects && keep_working(&walk, LISTING_WORK);
          i++) {

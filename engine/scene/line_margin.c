@@ -1,7 +1,9 @@
 /* A line has no distance query, but only a segment of it can be near a bounded cone. The points
- * near an infinite cone are those near its cap, and a wider cone that starts a little below. */
+ * near an infinite cone are those near its cap, and a wider cone that starts a little below. A
+ * rectangle or ellipse is searched for along the line. */
 #include "scene/line_margin.h"
-#include "cone/frame.h"
+#include "cone/aperture_span.h"
+#include "shapes/straight.h"
 
 /* Holds all of the line that is within `reach` of the point. */
 static cq_shape segment_near(const cq_shape *shape, vec point, double reach) {
@@ -24,6 +26,12 @@ static cq_cone widened(const cq_cone *cone, double margin) {
 
 cq_status cq_line_within(const cq_cone *cone, const cq_shape *shape, double margin, bool *within) {
     cq_status status = cq_intersect(cone, shape, within);
+    if (status == CQ_OK && !*within && !is_plain(cone)) {
+        double speed;
+        local_line line = localise(cone, shape, &speed);
+        *within = !isnan(cq_place_near_aperture(cone, &line, margin, 1 / PARALLEL_ANGLE));
+        return CQ_OK;
+    }
     if (status == CQ_OK && !*within && is_infinite(cone)) {
         cq_cone wider = widened(cone, margin);
         status = cq_intersect(&wider, shape, within);

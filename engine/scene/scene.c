@@ -74,6 +74,7 @@ ALWAYS_INLINE bool measure_corners(cq_scene *scene, size_t corners) {
     }
     scene->bounds = unpacked(bounds);
     scene->bounded = scene->count;
+    scene->kinds = 1U << scene->kind;
     return vec_in_range(scene->bounds.low) && vec_in_range(scene->bounds.high) &&
            !isnan(sum[0] + sum[1]);
 }
@@ -115,6 +116,7 @@ static cq_status measure_each(cq_scene *scene, size_t vertex_count, size_t *bad_
             scene->bounds = box_union(scene->bounds, bounding_box(&shape));
             scene->bounded++;
         }
+        scene->kinds |= 1U << shape.kind;
         scene->has_fallback |= shape.kind == CQ_HULL || shape.kind == CQ_CONE;
     }
     return CQ_OK;

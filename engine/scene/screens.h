@@ -29,6 +29,16 @@ struct screen_set {
                      screening *found);
     shape_screen *shapes;
     shape_screen *triangles_closely; /* for those left in doubt; never sets `is_within` */
+
+    /* These write lower bounds on the distance from the cone's origin. They return the bits of
+     * those that may touch the cone, and be within the limit. */
+    unsigned (*child_ranges)(const screened_cone *cone, const tree_node *node, double limit,
+                             double lower[FAN_OUT]);
+    unsigned (*shape_ranges)(const screened_cone *cone, const cq_scene *scene,
+                             const uint32_t *shapes, unsigned count, double limit,
+                             double lower[FAN_OUT]);
+
+    const screen_set *for_sensors; /* from the set for plain cones */
 };
 
 extern const screen_set cq_screens_baseline, cq_screens_avx2, cq_screens_avx512;

@@ -98,8 +98,7 @@ cq_status cq_scene_sweep(const cq_cone *cone, const cq_scene_view *view, cq_vec3
                          double max_time, cq_window *window, size_t *enter_index,
                          size_t *exit_index) {
     scene_walk walk;
-    cq_walk_start(&walk, cone, view);
-    cq_refuse_unbounded(&walk, false);
+    cq_walk_start(&walk, cone, view, sweep_kinds(cone));
     cq_status status = walk.status == CQ_OK ? check_motion(velocity, max_time) : walk.status;
     if (status != CQ_OK) {
         return status;

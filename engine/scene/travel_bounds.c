@@ -1,7 +1,7 @@
 /* Each plane that the cone lies behind rules out one end of the journey. The best planes face the
  * box where it stands at either end of what is left, so a few rounds of that close in on both. */
 #include "scene/travel_bounds.h"
-#include "cone/probe.h"
+#include "cone/sensor_probe.h"
 
 enum { ROUNDS = 3 };
 
@@ -59,10 +59,10 @@ static bool close_in(mover *box, const double *end) {
     if (box->span.first > box->span.last || isinf(travel)) {
         return false;
     }
-    probe at =
-        probe_at(cone, local_direction(cone, vec_along(box->center, travel, box->path->direction)));
+    probe at = probe_any_cone(
+        cone, local_direction(cone, vec_along(box->center, travel, box->path->direction)));
     if (at.distance <= SMALLEST_LENGTH ||
-        (at.radius < SMALLEST_LENGTH && at.region == REGION_SIDE)) {
+        (is_plain(cone) && at.radius < SMALLEST_LENGTH && at.region == REGION_SIDE)) {
         return false;
     }
     support_plane plane = probe_plane(&at);
@@ -81,8 +81,8 @@ travel_span cq_travel_span(const scene_journey *path, aligned_box box, const vec
     clip_by_cone_box(&moving, box);
     if (is_infinite(cone)) {
         /* Whatever leaves such a cone for good, leaves by one of these. */
-        heading azimuth = azimuth_of(local_direction(cone, path->direction));
-        clip_by_plane(&moving, (support_plane){side_normal(cone, azimuth), 0});
+        vec normal = side_normal_towards(cone, local_direction(cone, path->direction));
+        clip_by_plane(&moving, (support_plane){normal, 0});
         clip_by_plane(&moving, (support_plane){{0, 0, -1}, -cone->near_height});
     }
     for (int round = 0; round < ROUNDS && close_in(&moving, &moving.span.first);) {

@@ -1,12 +1,32 @@
 #include "scene/walk.h"
 
-void cq_walk_start(scene_walk *walk, const cq_cone *cone, const cq_scene_view *view) {
+static void refuse_other_kinds(scene_walk *walk, unsigned kinds) {
+    const cq_scene *scene = walk->scene;
+    size_t first = scene->kinds & ~kinds & BOUNDED_KIND_SET ? 0 : scene->bounded;
+    for (size_t i = first; i < scene->count && keep_working(walk, LISTING_WORK); i++) {
+        uint32_t shape = scene->order[i];
+        if (!(scene->shapes && is_one_of(&scene->shapes[shape], kinds)) &&
+            !is_ignored(walk, shape)) {
+            walk->status = CQ_UNSUPPORTED;
+        }
+    }
+}
+
+void cq_walk_start(scene_walk *walk, const cq_cone *cone, const cq_scene_view *view,
+                   unsigned kinds) {
+    const screen_set *screens = view->scene->screens;
     double per_size = view->scene->has_fallback ? FALLBACK_DOUBT_PER_SIZE : DOUBT_PER_SIZE;
     /* Pair queries count the near cap in a shape's size. */
     double least = per_size * cone->near_height + DOUBT_PER_TOUCH_FLOOR * cone->touch_floor;
-    *walk = (scene_walk){.view = view,
-                         .scene = view->scene,
-                         .cone = {cone, box_around_cone(cone, FAR_END_ROUNDING), per_size, least}};
+    *walk =
+        (scene_walk){.view = view,
+                     .scene = view->scene,
+                     .cone = {cone, box_around_any_cone(cone, FAR_END_ROUNDING), per_size, least},
+                     .screens = is_plain(cone) ? screens : screens->for_sensors,
+                     .status = kinds ? CQ_OK : CQ_UNSUPPORTED};
+    if (view->scene->kinds & ~kinds) {
+        refuse_other_kinds(walk, kinds);
+    }
 }
 
 size_t cq_screen_work(const cq_scene *scene, const uint32_t *shapes, unsigned count) {
@@ -37,15 +57,4 @@ ignoring cq_ignoring_among(const cq_scene_view *view, size_t least, size_t most)
     }
     const cq_stretch *stretch = &view->ignored[low];
     return stretch->first <= least && !ends_before(stretch, most) ? ALL_IGNORED : SOME_IGNORED;
-}
-
-void cq_refuse_unbounded(scene_walk *walk, bool takes_planes) {
-    const cq_scene *scene = walk->scene;
-    for (size_t i = scene->bounded; i < scene->count && keep_working(walk, LISTING_WORK); i++) {
-        uint32_t shape = scene->order[i];
-        bool is_taken = takes_planes && scene->shapes && scene->shapes[shape].kind == CQ_PLANE;
-        if (!is_taken && !is_ignored(walk, shape)) {
-            walk->status = CQ_UNSUPPORTED;
-        }
-    }
 }

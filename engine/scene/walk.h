@@ -3,12 +3,14 @@
 #define ENGINE_SCENE_WALK_H
 
 #include "scene/screens.h"
+#include "shapes/kinds_taken.h"
 
 typedef struct {
     const cq_scene_view *view;
     const cq_scene *scene;
     screened_cone cone;
-    size_t work; /* since should_stop was last asked */
+    const screen_set *screens; /* for this kind of cone */
+    size_t work;               /* since should_stop was last asked */
     cq_status status;
 } scene_walk;
 
@@ -18,7 +20,9 @@ enum { WORK_BETWEEN_ASKING = 50000, SCREEN_WORK = 80, LISTING_WORK = 5 };
 /* No walk that goes depth first has more branches waiting. */
 enum { MOST_WAITING = (FAN_OUT - 1) * MAX_DEPTH + 1 };
 
-void cq_walk_start(scene_walk *walk, const cq_cone *cone, const cq_scene_view *view);
+/* The walk fails at once if a shape that is not ignored is not of these kinds. */
+void cq_walk_start(scene_walk *walk, const cq_cone *cone, const cq_scene_view *view,
+                   unsigned kinds);
 
 /* Counts work, and returns whether the query may go on. */
 static inline bool keep_working(scene_walk *walk, size_t work) {
@@ -59,9 +63,6 @@ static inline bool is_ignored(const scene_walk *walk, size_t shape) {
     return walk->view->ignored_count > 0 &&
            cq_ignoring_among(walk->view, shape, shape) == ALL_IGNORED;
 }
-
-/* Fails the walk if it would meet a line or ray, or a plane unless it takes those. */
-void cq_refuse_unbounded(scene_walk *walk, bool takes_planes);
 
 static inline unsigned take_lowest_bit(unsigned *bits) {
     unsigned lowest = (unsigned)__builtin_ctz(*bits);

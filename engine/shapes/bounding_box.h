@@ -78,6 +78,33 @@ static inline aligned_box box_around_cone(const cq_cone *cone, double allowance)
                           cone_extent(cone, across.z, axis.z, allowance)}};
 }
 
+/* As cone_extent, for a rectangle, an ellipse or a wide cone; but a range counts as a cube. */
+static inline double sensor_extent(const cq_cone *cone, vec local_direction, double allowance) {
+    double range = most_range(cone) * (1 + allowance);
+    if (is_wide(cone)) {
+        return range;
+    }
+    double rate = section_extent(cone, vec_abs(local_direction)) + local_direction.z +
+                  allowance / cone->cosine;
+    return lesser(rate * (rate > 0 ? cone->far_height : cone->near_height), range);
+}
+
+static inline aligned_box box_around_any_cone(const cq_cone *cone, double allowance) {
+    if (cone->aperture == CQ_APERTURE_ROUND && !is_wide(cone)) {
+        return box_around_cone(cone, allowance);
+    }
+    const vec *basis = cone->basis;
+    const vec axes[3] = {{basis[0].x, basis[1].x, basis[2].x},
+                         {basis[0].y, basis[1].y, basis[2].y},
+                         {basis[0].z, basis[1].z, basis[2].z}};
+    double low[3], high[3];
+    for (int i = 0; i < 3; i++) {
+        low[i] = -sensor_extent(cone, vec_negate(axes[i]), allowance);
+        high[i] = sensor_extent(cone, axes[i], allowance);
+    }
+    return (aligned_box){{low[0], low[1], low[2]}, {high[0], high[1], high[2]}};
+}
+
 static inline aligned_box bounding_box(const cq_shape *shape) {
     double radius = radius_around_core(shape);
     vec padding = {radius, radius, radius};
