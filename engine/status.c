@@ -9,7 +9,8 @@ const char *cq_status_text(cq_status status) {
     case CQ_BAD_DIRECTION:
         return "a direction must not be zero";
     case CQ_BAD_ANGLE:
-        return "the half-angle must lie strictly between 0 and 90 degrees";
+        return "a half-angle must be above 0 and at most 180 degrees, and below 90 with a flat "
+               "cap; a field of view must lie strictly between 0 and 180 degrees";
     case CQ_BAD_MIN_HEIGHT:
         return "the minimum height must not be negative";
     case CQ_BAD_LENGTH:

@@ -63,14 +63,37 @@ static cq_status from_vertex(cq_cone *cone, vec vertex, vec axis, double spread,
     return CQ_OK;
 }
 
+/* `past_square` is the angle by which the half-angle exceeds a right angle. */
+static cq_status from_wide_angle(cq_cone *cone, vec vertex, vec axis, heading past_square,
+                                 double min_height, double max_height) {
+    cq_status status = min_height == 0 && max_height == INFINITY
+                           ? check_placing(vertex, axis, min_height, max_height)
+                           : CQ_BAD_ANGLE;
+    if (status == CQ_OK) {
+        *cone = (cq_cone){.far_height = INFINITY,
+                          .far_radius = INFINITY,
+                          .sine = past_square.cosine,
+                          .cosine = -past_square.sine,
+                          .half_angle = angle_of(-past_square.sine, past_square.cosine),
+                          .kind = CQ_CONE_NOT_CONVEX};
+        set_frame(cone, vertex, unit(axis));
+    }
+    return status;
+}
+
 static heading heading_in_degrees(double acute) {
     return acute_heading(acute * RADIANS_PER_DEGREE, (90 - acute) * RADIANS_PER_DEGREE);
 }
 
 cq_status cq_cone_from_angle(cq_cone *cone, cq_vec3 vertex, cq_vec3 axis, double half_angle,
                              double min_height, double max_height) {
-    if (!(half_angle > 0 && half_angle < RIGHT_ANGLE)) {
+    if (!(half_angle > 0 && half_angle <= 2 * RIGHT_ANGLE)) {
         return CQ_BAD_ANGLE;
+    }
+    if (half_angle >= RIGHT_ANGLE) {
+        /* The doubles nearest pi/2 and pi stand for those angles. */
+        heading past = acute_heading(half_angle - RIGHT_ANGLE, 2 * RIGHT_ANGLE - half_angle);
+        return from_wide_angle(cone, vertex, axis, past, min_height, max_height);
     }
     heading tilt = acute_heading(half_angle, RIGHT_ANGLE - half_angle + RIGHT_ANGLE_REMAINDER);
     return from_vertex(cone, vertex, axis, tilt.sine, tilt.cosine, min_height, max_height);
@@ -78,8 +101,12 @@ cq_status cq_cone_from_angle(cq_cone *cone, cq_vec3 vertex, cq_vec3 axis, double
 
 cq_status cq_cone_from_degrees(cq_cone *cone, cq_vec3 vertex, cq_vec3 axis, double half_angle_deg,
                                double min_height, double max_height) {
-    if (!(half_angle_deg > 0 && half_angle_deg < 90)) {
+    if (!(half_angle_deg > 0 && half_angle_deg <= 180)) {
         return CQ_BAD_ANGLE;
+    }
+    if (half_angle_deg >= 90) {
+        return from_wide_angle(cone, vertex, axis, heading_in_degrees(half_angle_deg - 90),
+                               min_height, max_height);
     }
     heading tilt = heading_in_degrees(half_angle_deg);
     return from_vertex(cone, vertex, axis, tilt.sine, tilt.cosine, min_height, max_height);
@@ -125,6 +152,40 @@ cq_status cq_cone_from_ends(cq_cone *cone, cq_vec3 start, cq_vec3 end, double st
     return CQ_OK;
 }
 
+cq_status cq_cone_from_center(cq_cone *cone, cq_vec3 center, cq_vec3 axis, double height,
+                              double radius) {
+    if (!vec_in_range(center) || !vec_in_range(axis)) {
+        return CQ_BAD_NUMBER;
+    }
+    return cq_cone_from_radius(cone, vec_along(center, height / 2, unit(axis)), vec_negate(axis),
+                               radius, 0, height);
+}
+
+/* a * b - c * d, to within two roundings of the result however much cancels. */
+static double product_difference(double a, double b, double c, double d) {
+    double product = c * d;
+    return fma(a, b, -product) - fma(c, d, -product);
+}
+
+/* The same direction to the last bit, with a length near 1. */
+static vec rescaled(vec v) {
+    int exponent;
+    frexp(largest_coordinate(v), &exponent);
+    return (vec){ldexp(v.x, -exponent), ldexp(v.y, -exponent), ldexp(v.z, -exponent)};
+}
+
+/* The unit vector along up x axis, which keeps its digits for an `up` that is nearly the axis. Zero
+ * if they are too nearly parallel. */
+static vec horizontal_of(vec axis, vec up) {
+    vec a = rescaled(up), b = rescaled(axis);
+    double length;
+    vec across = vec_unit((vec){product_difference(a.y, b.z, a.z, b.y),
+                                product_difference(a.z, b.x, a.x, b.z),
+                                product_difference(a.x, b.y, a.y, b.x)},
+                          &length);
+    return length > LEAST_UP_ANGLE * vec_length(a) * vec_length(b) ? across : (vec){0, 0, 0};
+}
+
 void cq_set_aperture(cq_cone *cone, cq_aperture aperture, double wider, double narrower) {
     const double tangents[2] = {wider, narrower};
     for (int i = 0; i < 2; i++) {
@@ -134,6 +195,38 @@ void cq_set_aperture(cq_cone *cone, cq_aperture aperture, double wider, double n
     cone->cosine = unit((vec){cone->tangents[0], cone->tangents[1], 1}).z;
     cone->aperture = (int32_t)aperture;
     cone->kind = aperture == CQ_APERTURE_RECTANGLE ? CQ_CONE_RECTANGLE : CQ_CONE_ELLIPSE;
+}
+
+static double half_tangent(double full_angle_deg) {
+    heading half = heading_in_degrees(full_angle_deg / 2);
+    return half.sine / half.cosine;
+}
+
+cq_status cq_cone_from_field_of_view(cq_cone *cone, cq_vec3 vertex, cq_vec3 axis, cq_vec3 up,
+                                     cq_field_of_view field, double min_height, double max_height) {
+    if (field.aperture != CQ_APERTURE_RECTANGLE && field.aperture != CQ_APERTURE_ELLIPSE) {
+        return CQ_UNSUPPORTED;
+    }
+    if (!(field.horizontal_deg > 0 && field.horizontal_deg < 180 && field.vertical_deg > 0 &&
+          field.vertical_deg < 180)) {
+        return CQ_BAD_ANGLE;
+    }
+    cq_status status =
+        vec_in_range(up) ? check_placing(vertex, axis, min_height, max_height) : CQ_BAD_NUMBER;
+    if (status != CQ_OK) {
+        return status;
+    }
+    vec horizontal = horizontal_of(axis, up);
+    if (vec_is_zero(horizontal)) {
+        return CQ_BAD_UP;
+    }
+    *cone = (cq_cone){.near_height = min_height, .far_height = max_height};
+    set_frame(cone, vertex, unit(axis));
+    double across = half_tangent(field.horizontal_deg), upward = half_tangent(field.vertical_deg);
+    cone->basis[0] = across >= upward ? horizontal : vec_cross(cone->basis[2], horizontal);
+    cone->basis[1] = vec_cross(cone->basis[2], cone->basis[0]);
+    cq_set_aperture(cone, field.aperture, greater(across, upward), lesser(across, upward));
+    return CQ_OK;
 }
 
 void cq_set_range(cq_cone *cone, double range) {
@@ -168,6 +261,21 @@ cq_status cq_cone_limit_range(cq_cone *cone, double range) {
         return CQ_BAD_LENGTH;
     }
     cq_set_range(cone, range);
+    return CQ_OK;
+}
+
+cq_status cq_cone_limit_min_range(cq_cone *cone, double min_range) {
+    if (!in_range(min_range)) {
+        return CQ_BAD_NUMBER;
+    }
+    if (min_range < 0 || !has_vertex(cone) || cone->near_height > 0 ||
+        top_height(cone) - min_range < SMALLEST_LENGTH) {
+        return CQ_BAD_MIN_RANGE;
+    }
+    if (min_range > cone->min_range) {
+        cone->min_range = min_range;
+        cone->kind = CQ_CONE_NOT_CONVEX;
+    }
     return CQ_OK;
 }
 

@@ -39,7 +39,7 @@ typedef enum cq_status {
     CQ_OK = 0,
     CQ_BAD_NUMBER,     /* NaN, infinite, or above CQ_MAX_MAGNITUDE */
     CQ_BAD_DIRECTION,  /* an axis or direction of zero length */
-    CQ_BAD_ANGLE,      /* a half-angle not strictly between 0 and 90 degrees */
+    CQ_BAD_ANGLE,      /* an angle out of range, or flat caps on a wide cone */
     CQ_BAD_MIN_HEIGHT, /* negative */
     CQ_BAD_LENGTH,     /* the far end is not at least 1e-100 beyond the near end */
     CQ_BAD_RADIUS,     /* negative */
@@ -102,7 +102,8 @@ typedef struct cq_cone {
 } cq_cone;
 
 /* The part between two heights of the cone with this vertex and half-angle (radians). The axis may
- * have any non-zero length. Pass 0 and INFINITY for no caps. */
+ * have any non-zero length. Pass 0 and INFINITY for no caps. The half-angle may be up to pi; from
+ * pi/2 on the cone is wide, and takes no caps. */
 CQ_API cq_status cq_cone_from_angle(cq_cone *cone, cq_vec3 vertex, cq_vec3 axis, double half_angle,
                                     double min_height, double max_height);
 
@@ -118,9 +119,29 @@ CQ_API cq_status cq_cone_from_radius(cq_cone *cone, cq_vec3 vertex, cq_vec3 axis
 CQ_API cq_status cq_cone_from_ends(cq_cone *cone, cq_vec3 start, cq_vec3 end, double start_radius,
                                    double end_radius);
 
+/* As physics engines have it: the center is at half height, and the axis points from the base to
+ * the tip, which is the vertex. The height and the radius must be positive. */
+CQ_API cq_status cq_cone_from_center(cq_cone *cone, cq_vec3 center, cq_vec3 axis, double height,
+                                     double radius);
+
+/* A camera's field of view, by full angles strictly between 0 and 180 degrees. */
+typedef struct cq_field_of_view {
+    cq_aperture aperture; /* a rectangle or an ellipse */
+    double horizontal_deg, vertical_deg;
+} cq_field_of_view;
+
+/* `up` is squared to the axis, and is then the vertical. Heights are as for cq_cone_from_angle. */
+CQ_API cq_status cq_cone_from_field_of_view(cq_cone *cone, cq_vec3 vertex, cq_vec3 axis, cq_vec3 up,
+                                            cq_field_of_view field, double min_height,
+                                            double max_height);
+
 /* Cuts an infinite cone by a sphere about its vertex, as a sensor's or a lamp's range does. The
- * range must exceed min_height. */
+ * range must exceed min_height and min_range. */
 CQ_API cq_status cq_cone_limit_range(cq_cone *cone, double range);
+
+/* Takes away what is nearer the vertex than this, as a sonar's blind zone does. The cone must have
+ * a vertex, and no min_height. 0 changes nothing. */
+CQ_API cq_status cq_cone_limit_min_range(cq_cone *cone, double min_range);
 
 /* What a query takes depends on the kind of cone. Beyond what each query says:
  *
@@ -222,6 +243,9 @@ CQ_API cq_status cq_shape_segment(cq_shape *shape, cq_vec3 start, cq_vec3 end);
 CQ_API cq_status cq_shape_capsule(cq_shape *shape, cq_vec3 start, cq_vec3 end, double radius);
 CQ_API cq_status cq_shape_triangle(cq_shape *shape, cq_vec3 a, cq_vec3 b, cq_vec3 c);
 CQ_API cq_status cq_shape_plane(cq_shape *shape, cq_vec3 point, cq_vec3 normal);
+
+/* The solid behind a plane, whose normal points out of it. */
+CQ_API cq_status cq_shape_half_space(cq_shape *shape, cq_vec3 point, cq_vec3 normal);
 
 /* These two do not copy what they are given, so it must outlive the shape. A hull is the convex
  * hull of 1 to CQ_MAX_HULL_VERTICES points in any order; the cone must be bounded, round and
