@@ -524,6 +524,20 @@ CQ_API cq_status cq_scene_touching(const cq_cone *cone, const cq_scene_view *vie
 CQ_API cq_status cq_scene_contained(const cq_cone *cone, const cq_scene_view *view, uint32_t *hits,
                                     size_t *hit_count);
 
+/* ---- Lines of sight ---- */
+
+/* A millionth of each line's length. */
+#define CQ_DEFAULT_CLEARANCE (-1.0)
+
+/* What can hide a target: scenes of bounded shapes. Any other shape is CQ_UNSUPPORTED. */
+typedef struct cq_occluders {
+    const cq_scene_view *views;
+    size_t view_count;
+    /* The first and last so much of a sight line do not count, so that its ends may lie on
+     * surfaces. Any negative value but CQ_DEFAULT_CLEARANCE is CQ_BAD_RADIUS. */
+    double clearance;
+} cq_occluders;
+
 /* ---- Many cones and many shapes ---- */
 
 /* A bounding-volume hierarchy over shapes. Once built, any number of threads may query it. */

@@ -1,0 +1,59 @@
+/* A sight line, and the sheared frame in which it is the third axis. */
+#ifndef ENGINE_SIGHT_LINE_H
+#define ENGINE_SIGHT_LINE_H
+
+#include "math/tolerance.h"
+#include "math/vec.h"
+
+#include <string.h>
+
+static const double DEFAULT_CLEARANCE_PER_LENGTH = 1e-6;
+
+/* 64 roundings. The coordinates' own size plays no part, as the origin is subtracted first. */
+static const double SIGHT_GAP_PER_SIZE = 0x1p-47;
+
+/* Moving the line by the gap, and rounding, change the area that it makes with an edge by less than
+ * this many times the gap times the corners' offset from it. */
+static const double AREA_DOUBT_PER_GAP = 8;
+
+typedef struct {
+    vec origin, span;   /* the target is at their sum */
+    double first, last; /* the shares of the span between which it can be blocked */
+    unsigned axes[3];   /* the frame's; the span is longest along the last */
+    double slopes[2];   /* of the first two against that one */
+} sight_line;
+
+ALWAYS_INLINE double coordinate(const vec *v, unsigned axis) {
+    double value;
+    memcpy(&value, (const char *)v + axis * sizeof value, sizeof value);
+    return value;
+}
+
+/* Covers the rounding of a test of a shape that reaches this far from the line's origin. Whatever
+ * passes so near is blocked, so no rounding lets a line through a seam. */
+static inline double sight_gap(double size) {
+    return SIGHT_GAP_PER_SIZE * size + SMALLEST_LENGTH;
+}
+
+/* False if the clearance leaves nothing of the line. */
+static inline bool aim_line(sight_line *line, vec origin, vec span, double clearance) {
+    vec sides = vec_abs(span);
+    double length = vec_length(span);
+    bool is_default = clearance == CQ_DEFAULT_CLEARANCE;
+    if (length - (is_default ? 0 : 2 * clearance) < SMALLEST_LENGTH) {
+        return false;
+    }
+    line->origin = origin;
+    line->span = span;
+    line->first = is_default ? DEFAULT_CLEARANCE_PER_LENGTH : clearance / length;
+    line->last = 1 - line->first;
+    unsigned longest = sides.z > greater(sides.x, sides.y) ? 2 : sides.y > sides.x;
+    line->axes[2] = longest;
+    for (unsigned i = 0; i < 2; i++) {
+        line->axes[i] = (longest + 1 + i) % 3;
+        line->slopes[i] = coordinate(&line->span, line->axes[i]) / coordinate(&line->span, longest);
+    }
+    return true;
+}
+
+#endif
