@@ -538,6 +538,13 @@ typedef struct cq_occluders {
     double clearance;
 } cq_occluders;
 
+/* Lists, in ascending order, the targets that are in the cone, and whose sight line from its vertex
+ * meets no occluder. No line slips between triangles that share an edge or a corner. There may be
+ * up to 2^31 targets, and `hits` needs room for them all. To use more threads, give each its own
+ * stretch of the targets. */
+CQ_API cq_status cq_visible(const cq_cone *cone, const cq_vec3 *targets, size_t count,
+                            const cq_occluders *occluders, uint32_t *hits, size_t *hit_count);
+
 /* ---- Many cones and many shapes ---- */
 
 /* A bounding-volume hierarchy over shapes. Once built, any number of threads may query it. */
