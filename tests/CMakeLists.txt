@@ -1,5 +1,6 @@
 add_library(test_support STATIC
-  support/blind_scenes.c support/crossing_proofs.c support/precise.c support/precise_shapes.c
+  support/blind_scenes.c support/crossing_proofs.c support/precise.c support/precise_sensor.c
+  support/precise_shapes.c support/sensor_scenes.c support/sounding_proofs.c
   support/proofs.c support/scene_json.c support/scene_parts.c support/scenes.c
   support/section_proofs.c support/sweep_proofs.c
   reference/cross_section.c reference/lemke.c reference/line_quadratic.c

@@ -1,18 +1,6 @@
 /* Every shape is brought to exact contact, or to just fitting, and then asked every question. */
 #include "fixtures.h"
 
-static scene shifted(const scene *pair, vec by) {
-    scene moved = *pair;
-    moved.shape = moved_shape(&pair->shape, 1, UNTURNED, by);
-    moved.gap = NAN;
-    return moved;
-}
-
-static double size_of(const scene *pair) {
-    precise_cone cone = precise_cone_from(&pair->spec);
-    return (double)fmaxl(shape_farthest(&cone, &pair->shape), LEAST_SIZE);
-}
-
 /* It must stay in range, and rounding its two ends must leave a second cone some length. */
 static bool can_be_moved(const scene *pair, double distance) {
     bool has_ends = pair->shape.kind == CQ_CONE && spec_of(&pair->shape)->by_ends;
@@ -38,15 +26,6 @@ static vec bring_to_contact(scene *pair) {
     vec normal = apart.intersects ? deep.normal : apart.normal;
     *pair = shifted(pair, vec_scale(normal, deep.depth - apart.distance));
     return normal;
-}
-
-static cq_window proved_window(const scene *pair, vec velocity, double max_time) {
-    cq_window answer;
-    cq_status status = cq_sweep(&pair->cone, &pair->shape, velocity, max_time, &answer);
-    const char *fault =
-        status == CQ_OK ? window_fault(pair, velocity, max_time, &answer) : cq_status_text(status);
-    EXPECT(!fault, "%s: %s", fault, sweep_json(pair, velocity, max_time));
-    return answer;
 }
 
 static double proved_depth(const scene *pair, rng *random) {
@@ -117,22 +96,6 @@ REPEATED_TEST(tangent_planes_and_lines_touch_in_every_query, FAMILIES) {
         hits += crossing.kind != CQ_CROSSING_EMPTY;
     }
     EXPECT_MIXED(hits, count, 0.2);
-}
-
-/* Leaves the shape at the last place on its way for which the test passes, and `beyond` at the
- * first for which it fails. */
-static void slide_to_flip(scene *pair, vec way, bool (*test)(const cq_cone *, const cq_shape *),
-                          scene *beyond) {
-    const scene start = *pair;
-    double low = 0, high = 1;
-    *beyond = shifted(&start, way);
-    for (int step = 0; step < 56; step++) {
-        double middle = (low + high) / 2;
-        scene tried = shifted(&start, vec_scale(way, middle));
-        bool passes = test(&tried.cone, &tried.shape);
-        *(passes ? &low : &high) = middle;
-        *(passes ? pair : beyond) = tried;
-    }
 }
 
 REPEATED_TEST(just_fitting_or_just_not_all_queries_agree, BOUNDED_COUNT) {

@@ -92,6 +92,34 @@ static const char *distance_fault(const scene_question *question) {
                : "the separation is not that of the shape named";
 }
 
+static const char *nearest_fault(const scene_question *question) {
+    cq_reading found, own = {.range = NAN};
+    size_t index;
+    cq_status status = cq_scene_nearest(question->cone, &question->view, &found, &index);
+    if (cq_cone_kind_of(question->cone) == CQ_CONE_BY_ENDS) {
+        return status == CQ_UNSUPPORTED ? NULL : "a cone with no vertex has a nearest point";
+    }
+    double least = NAN;
+    for (size_t i = 0; i < cq_scene_count(question->view.scene); i++) {
+        cq_reading each = {.range = NAN};
+        cq_status wanted = is_present(question, i)
+                               ? cq_nearest(question->cone, &question->shapes[i], &each)
+                               : CQ_OK;
+        if (wanted != CQ_OK) {
+            return status == wanted ? NULL : "the nearest point should have been refused";
+        }
+        least = fmin(least, each.range);
+        own = status == CQ_OK && i == index ? each : own;
+    }
+    if (status != CQ_OK || !have_same_bits(&found.range, &least, 1) ||
+        found.intersects != (index != CQ_NO_SHAPE)) {
+        return "the range is not the least";
+    }
+    return have_same_bits(&own.range, &found.range, 4)
+               ? NULL
+               : "the reading is not that of the shape named";
+}
+
 const char *scene_fault(const scene_question *question, scene_tally *tally) {
     list_check touching = check_list(question, cq_intersect, 0);
     list_check near = check_list(question, cq_intersect, question->margin);
@@ -103,7 +131,7 @@ const char *scene_fault(const scene_question *question, scene_tally *tally) {
     }
     bool any = false, all = false;
     if (cq_scene_intersect(question->cone, &question->view, &any) != touching.status ||
-        any != (touching.passing > 0)) {
+        (touching.status == CQ_OK && any != (touching.passing > 0))) {
         return "intersect differs";
     }
     if (cq_scene_contains(question->cone, &question->view, &all) != inside.status ||
@@ -115,7 +143,8 @@ const char *scene_fault(const scene_question *question, scene_tally *tally) {
     tally->with_any_inside += inside.passing > 0;
     tally->wholly_inside += all && inside.present > 0;
     tally->widened_by_margin += near.passing > touching.passing;
-    return distance_fault(question);
+    const char *fault = distance_fault(question);
+    return fault ? fault : nearest_fault(question);
 }
 
 const char *scene_sweep_fault(const scene_question *question, scene_tally *tally) {
@@ -123,6 +152,9 @@ const char *scene_sweep_fault(const scene_question *question, scene_tally *tally
     size_t enter_index = 0, exit_index = 0;
     cq_status status = cq_scene_sweep(question->cone, &question->view, question->velocity,
                                       question->max_time, &found, &enter_index, &exit_index);
+    if (cq_cone_kind_of(question->cone) == CQ_CONE_NOT_CONVEX) {
+        return status == CQ_UNSUPPORTED ? NULL : "a cone that is not convex was swept";
+    }
     double first = INFINITY, last = -INFINITY;
     int own_contacts = 0;
     for (size_t i = 0; i < cq_scene_count(question->view.scene); i++) {

@@ -61,6 +61,74 @@ static inline cq_penetration penetration_of(const cq_cone *cone, const cq_shape 
     return answer;
 }
 
+static inline scene shifted(const scene *pair, vec by) {
+    scene moved = *pair;
+    moved.shape = moved_shape(&pair->shape, 1, UNTURNED, by);
+    moved.gap = NAN;
+    return moved;
+}
+
+static inline double size_of(const scene *pair) {
+    precise_cone cone = precise_cone_from(&pair->spec);
+    return (double)fmaxl(shape_farthest(&cone, &pair->shape), LEAST_SIZE);
+}
+
+static inline cq_window proved_window(const scene *pair, vec velocity, double max_time) {
+    cq_window answer;
+    cq_status status = cq_sweep(&pair->cone, &pair->shape, velocity, max_time, &answer);
+    const char *fault =
+        status == CQ_OK ? window_fault(pair, velocity, max_time, &answer) : cq_status_text(status);
+    EXPECT(!fault, "%s: %s", fault, sweep_json(pair, velocity, max_time));
+    return answer;
+}
+
+/* Leaves the shape at the last place on its way for which the test passes, and `beyond` at the
+ * first for which it fails. */
+static inline void slide_to_flip(scene *pair, vec way,
+                                 bool (*test)(const cq_cone *, const cq_shape *), scene *beyond) {
+    const scene start = *pair;
+    double low = 0, high = 1;
+    *beyond = shifted(&start, way);
+    for (int step = 0; step < 56; step++) {
+        double middle = (low + high) / 2;
+        scene tried = shifted(&start, vec_scale(way, middle));
+        bool passes = test(&tried.cone, &tried.shape);
+        *(passes ? &low : &high) = middle;
+        *(passes ? pair : beyond) = tried;
+    }
+}
+
+static inline cq_reading proved_reading(const scene *pair, rng *random) {
+    cq_reading answer;
+    cq_status status = cq_nearest(&pair->cone, &pair->shape, &answer);
+    const char *fault =
+        status == CQ_OK ? reading_fault(pair, &answer, random) : cq_status_text(status);
+    EXPECT(!fault, "%s: %s", fault, scene_json(pair));
+    EXPECT(intersects(&pair->cone, &pair->shape) == answer.intersects, "intersect disagrees: %s",
+           scene_json(pair));
+    return answer;
+}
+
+static inline scene pair_of(cone_spec spec, cq_shape shape) {
+    scene pair = {.spec = spec, .shape = shape, .gap = NAN};
+    prepare_cone(&pair);
+    return pair;
+}
+
+static inline cq_shape ball_at(vec center, double radius) {
+    return (cq_shape){.kind = radius > 0 ? CQ_SPHERE : CQ_POINT, .sphere = {center, radius}};
+}
+
+/* Upright at the origin, with y for its vertical. */
+static inline cone_spec camera(cq_aperture aperture, double horizontal_deg, double vertical_deg,
+                               double min_height, double max_height) {
+    return (cone_spec){.axis = UP,
+                       .min_height = min_height,
+                       .max_height = max_height,
+                       .field = {aperture, horizontal_deg, vertical_deg},
+                       .up = {0, 1, 0}};
+}
+
 static const cq_shape_kind BOUNDED_KINDS[] = {CQ_POINT,   CQ_SPHERE,   CQ_BOX,  CQ_SEGMENT,
                                               CQ_CAPSULE, CQ_TRIANGLE, CQ_HULL, CQ_CONE};
 

@@ -1,10 +1,13 @@
-#include "precise.h"
+#include "precise_sensor.h"
 
 #include <float.h>
 
 _Static_assert(LDBL_MANT_DIG >= 64, "checks need a long double wider than double");
 
 precise_cone precise_cone_from(const cone_spec *spec) {
+    if (is_sensor(spec)) {
+        return precise_sensor_from(spec);
+    }
     precise_cone cone = {.origin = widen(spec->origin)};
     wide_vec axis = spec->by_ends ? relative_to(&cone, spec->end) : widen(spec->axis);
     wide length = wide_length(axis);
@@ -59,6 +62,9 @@ static wide far_end_distance(const precise_cone *cone, wide height, wide radius)
 }
 
 wide cone_signed_distance(const precise_cone *cone, wide_vec point) {
+    if (cone->is_sensor) {
+        return sensor_signed_distance(cone, point, &(wide_vec){0});
+    }
     wide height = wide_dot(point, cone->axis), radius = off_axis(cone, point);
     wide nearest = planar_length(height - cone->low, fmaxl(radius - cone->low_radius, 0));
     wide above_side = radius - (cone->low == 0 ? cone->low_radius : 0) - height * cone->slope;
@@ -75,6 +81,9 @@ wide cone_signed_distance(const precise_cone *cone, wide_vec point) {
 }
 
 wide cone_support(const precise_cone *cone, wide_vec direction, wide reach) {
+    if (cone->is_sensor) {
+        return sensor_support(cone, direction, reach);
+    }
     wide axial = wide_dot(direction, cone->axis), radial = off_axis(cone, direction);
     wide top = wide_clamp(reach, cone->low, cone->high);
     wide top_radius =

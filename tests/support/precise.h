@@ -16,10 +16,19 @@ typedef struct {
     wide low, high; /* heights; `high` may be infinite */
     wide low_radius, high_radius, slope;
     wide range; /* if not 0, `high` is the dome's rim */
+
+    /* A sensor cone has these in place of the radii and slope, and with a range, `high` is that. */
+    bool is_sensor, is_rectangle, is_wide;
+    wide_vec across[2];
+    wide tangents[2], half_angle, min_range;
 } precise_cone;
 
 static inline wide_vec widen(vec v) {
     return (wide_vec){v.x, v.y, v.z};
+}
+
+static inline vec narrowed(wide_vec v) {
+    return (vec){(double)v.x, (double)v.y, (double)v.z};
 }
 
 static inline wide_vec wide_along(wide_vec start, wide t, wide_vec step) {
@@ -46,6 +55,10 @@ static inline wide wide_length(wide_vec v) {
     return sqrtl(wide_dot(v, v));
 }
 
+static inline wide_vec wide_unit(wide_vec v) {
+    return wide_scale(v, 1 / wide_length(v));
+}
+
 static inline wide wide_distance(wide_vec a, wide_vec b) {
     return wide_length(wide_along(a, -1, b));
 }
@@ -69,6 +82,9 @@ wide cone_support(const precise_cone *cone, wide_vec direction, wide reach);
 wide shape_outside_by(const precise_cone *cone, const cq_shape *shape, wide_vec point);
 wide shape_lowest_along(const precise_cone *cone, const cq_shape *shape, wide_vec direction);
 wide shape_farthest(const precise_cone *cone, const cq_shape *shape);
+
+/* A random one of a bounded shape's extreme points. */
+wide_vec shape_corner(const precise_cone *cone, const cq_shape *shape, rng *random);
 
 /* The greatest signed distance from the cone of any point of a bounded shape, where that is near 0.
  */

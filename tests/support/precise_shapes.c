@@ -142,6 +142,22 @@ wide shape_farthest(const precise_cone *cone, const cq_shape *shape) {
     return farthest + hull.radius;
 }
 
+wide_vec shape_corner(const precise_cone *cone, const cq_shape *shape, rng *random) {
+    wide_vec outward = widen(random_direction(random));
+    if (shape->kind != CQ_CONE) {
+        rounded hull = rounded_from(cone, shape);
+        return wide_along(hull.corners[below(random, (int)hull.count)], hull.radius, outward);
+    }
+    precise_cone other = second_cone(cone, shape);
+    if (other.range * wide_dot(outward, other.axis) > other.high) {
+        return wide_along(other.origin, other.range, outward);
+    }
+    bool is_high = chance(random, 0.5);
+    wide_vec spoke = wide_cross(outward, other.axis);
+    return wide_along(wide_along(other.origin, is_high ? other.high : other.low, other.axis),
+                      (is_high ? other.high_radius : other.low_radius) / wide_length(spoke), spoke);
+}
+
 typedef struct {
     wide_vec center, spokes[2];
 } wide_ring;

@@ -53,6 +53,11 @@ const char *separation_fault(const scene *pair, const cq_separation *answer) {
     if (!(answer->distance > contract_tolerance(&cone, shape_farthest(&cone, &pair->shape)) / 8)) {
         return "a touching gap is reported as a distance";
     }
+    if (cone.is_wide || cone.min_range > 0) {
+        /* No plane can prove it, but the shape is a ball. */
+        wide truth = shape_protrusion(&cone, &pair->shape) - 2 * pair->shape.sphere.radius;
+        return fabsl(answer->distance - truth) <= tol ? NULL : "distance is off the true one";
+    }
     /* The contract allows 1000 tol. One tol also proves the distance where none is known. */
     wide slab =
         shape_lowest_along(&cone, &pair->shape, normal) - cone_support(&cone, normal, 10 * size);

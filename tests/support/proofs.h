@@ -16,6 +16,10 @@ const char *crossing_fault(const scene *pair, const cq_crossing *answer);
 /* `random` drives a search for a shorter way out. */
 const char *penetration_fault(const scene *pair, const cq_penetration *answer, rng *random);
 
+/* These search the shape for a point that belies the answer. */
+const char *reading_fault(const scene *pair, const cq_reading *answer, rng *random);
+const char *containment_fault(const scene *pair, bool contained, rng *random);
+
 const char *window_fault(const scene *pair, vec velocity, double max_time, const cq_window *answer);
 const char *section_fault(const scene *pair, const cq_section *answer, const vec *outline,
                           size_t count);

@@ -1,8 +1,9 @@
 /* Scenes as request bodies: for HTTP tests, and so that a failing scene can be replayed. */
 #include "scenes.h"
 
-const char *const KIND_NAMES[] = {"point",   "sphere",   "box",  "line",  "ray",       "segment",
-                                  "capsule", "triangle", "hull", "plane", "other_cone"};
+const char *const KIND_NAMES[] = {"point", "sphere",  "box",        "line",
+                                  "ray",   "segment", "capsule",    "triangle",
+                                  "hull",  "plane",   "other_cone", "half_space"};
 
 static void print_vec(FILE *out, const char *before, vec v) {
     fprintf(out, "%s[%.17g,%.17g,%.17g]", before, v.x, v.y, v.z);
@@ -18,7 +19,19 @@ static void print_cone(FILE *out, const cone_spec *spec) {
     }
     print_vec(out, "{\"vertex\":", spec->origin);
     print_vec(out, ",\"axis\":", spec->axis);
-    fprintf(out, ",\"half_angle\":%.17g,\"min_height\":%.17g", spec->half_angle, spec->min_height);
+    if (spec->field.aperture == CQ_APERTURE_ROUND) {
+        fprintf(out, ",\"half_angle\":%.17g", spec->half_angle);
+    } else {
+        print_vec(out, ",\"up\":", spec->up);
+        fprintf(out, ",\"horizontal_fov_deg\":%.17g,\"vertical_fov_deg\":%.17g,\"aperture\":\"%s\"",
+                spec->field.horizontal_deg, spec->field.vertical_deg,
+                spec->field.aperture == CQ_APERTURE_ELLIPSE ? "ellipse" : "rectangle");
+    }
+    if (spec->min_range > 0) {
+        fprintf(out, ",\"min_range\":%.17g", spec->min_range);
+    } else if (spec->half_angle < M_PI / 2) {
+        fprintf(out, ",\"min_height\":%.17g", spec->min_height);
+    }
     if (isfinite(spec->max_height)) {
         fprintf(out, ",\"max_height\":%.17g", spec->max_height);
     }

@@ -10,12 +10,19 @@ void require_ok(cq_status status) {
 }
 
 cq_status try_cone(const cone_spec *spec, cq_cone *cone) {
+    if (spec->by_ends) {
+        return cq_cone_from_ends(cone, spec->origin, spec->end, spec->start_radius,
+                                 spec->end_radius);
+    }
     cq_status status =
-        spec->by_ends
-            ? cq_cone_from_ends(cone, spec->origin, spec->end, spec->start_radius, spec->end_radius)
-            : cq_cone_from_angle(cone, spec->origin, spec->axis, spec->half_angle, spec->min_height,
-                                 spec->max_height);
-    return status == CQ_OK && spec->range > 0 ? cq_cone_limit_range(cone, spec->range) : status;
+        spec->field.aperture == CQ_APERTURE_ROUND
+            ? cq_cone_from_angle(cone, spec->origin, spec->axis, spec->half_angle, spec->min_height,
+                                 spec->max_height)
+            : cq_cone_from_field_of_view(cone, spec->origin, spec->axis, spec->up, spec->field,
+                                         spec->min_height, spec->max_height);
+    status = status == CQ_OK && spec->range > 0 ? cq_cone_limit_range(cone, spec->range) : status;
+    return status == CQ_OK && spec->min_range > 0 ? cq_cone_limit_min_range(cone, spec->min_range)
+                                                  : status;
 }
 
 void prepare_cone(scene *pair) {
@@ -69,11 +76,19 @@ static vec placed(const motion *move, vec point) {
 
 static cone_spec moved_spec(const motion *move, const cone_spec *from) {
     double scale = move->scale;
-    return (cone_spec){
-        from->by_ends,           placed(move, from->origin), turned(move->axes, from->axis),
-        from->half_angle,        from->min_height * scale,   from->max_height * scale,
-        from->range * scale,     placed(move, from->end),    from->start_radius * scale,
-        from->end_radius * scale};
+    return (cone_spec){from->by_ends,
+                       placed(move, from->origin),
+                       turned(move->axes, from->axis),
+                       from->half_angle,
+                       from->min_height * scale,
+                       from->max_height * scale,
+                       from->range * scale,
+                       placed(move, from->end),
+                       from->start_radius * scale,
+                       from->end_radius * scale,
+                       from->field,
+                       turned(move->axes, from->up),
+                       from->min_range * scale};
 }
 
 static cq_shape moved_box(const motion *move, const cq_box *box) {

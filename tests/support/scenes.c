@@ -7,12 +7,6 @@ const char *const FAMILY_NAMES[FAMILIES] = {"ordinary",  "parallel", "grazing", 
                                             "flat",      "far",      "tiny",    "huge",
                                             "scattered", "lattice",  "wild"};
 
-typedef struct {
-    cone_spec spec;
-    vec contact, normal;
-    vec tangents[2]; /* around the axis, and along the profile */
-} setting;
-
 static void set_contact(setting *made, vec contact, double elevation) {
     made->contact = contact;
     made->normal = (vec){cos(elevation), 0, sin(elevation)};
@@ -41,7 +35,7 @@ static void limit_by_range(rng *random, setting *made, scene_family family) {
     }
 }
 
-static setting random_setting(rng *random, scene_family family, bool must_be_bounded) {
+setting random_setting(rng *random, scene_family family, bool must_be_bounded) {
     double angle = uniform(random, 0.05, 1.3), high = uniform(random, 1, 4);
     if (family == FAMILY_NEEDLE) {
         angle = log_uniform(random, -9, -3);
@@ -212,12 +206,15 @@ static visitor plane_visitor(rng *random, const setting *made, scene_family fami
 }
 
 scene solid_scene(rng *random, cq_shape_kind kind, scene_family family) {
-    if (family >= CONSTRUCTED_FAMILIES) {
-        return blind_scene(random, kind, family);
-    }
-    setting made = random_setting(random, family, false);
+    return family >= CONSTRUCTED_FAMILIES
+               ? blind_scene(random, kind, family)
+               : solid_scene_at(random, random_setting(random, family, false), kind, family);
+}
+
+scene solid_scene_at(rng *random, setting made, cq_shape_kind kind, scene_family family) {
     double gap = family == FAMILY_GRAZING ? log_uniform(random, -13, -4) : uniform(random, 0.01, 2);
-    bool overlaps = chance(random, 0.3);
+    bool overlaps = chance(random, 0.3) && !made.is_exact;
+    gap = made.is_exact ? 0 : gap;
     visitor guest;
     if (kind == CQ_TRIANGLE || kind == CQ_HULL) {
         guest = polytope_visitor(random, &made, family, kind);
@@ -239,10 +236,12 @@ scene solid_scene(rng *random, cq_shape_kind kind, scene_family family) {
 }
 
 scene crossing_scene(rng *random, cq_shape_kind kind, scene_family family) {
-    if (family >= CONSTRUCTED_FAMILIES) {
-        return blind_scene(random, kind, family);
-    }
-    setting made = random_setting(random, family, false);
+    return family >= CONSTRUCTED_FAMILIES
+               ? blind_scene(random, kind, family)
+               : crossing_scene_at(random, random_setting(random, family, false), kind, family);
+}
+
+scene crossing_scene_at(rng *random, setting made, cq_shape_kind kind, scene_family family) {
     bool skims = family == FAMILY_PARALLEL || family == FAMILY_GRAZING || chance(random, 0.3);
     vec heading = skims ? random_tangent(random, &made, family) : random_direction(random);
     if (skims && chance(random, 0.3)) {

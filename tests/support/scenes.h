@@ -15,7 +15,15 @@ typedef struct {
     double range; /* 0 for none; with one, max_height is infinite */
     vec end;      /* by ends */
     double start_radius, end_radius;
+    cq_field_of_view field; /* in place of half_angle, unless it is round */
+    vec up;
+    double min_range;
 } cone_spec;
+
+static inline bool is_sensor(const cone_spec *spec) {
+    return spec->field.aperture != CQ_APERTURE_ROUND || spec->min_range > 0 ||
+           (!spec->by_ends && spec->half_angle >= M_PI / 2);
+}
 
 typedef struct {
     cone_spec spec;
@@ -66,6 +74,20 @@ scene solid_scene(rng *random, cq_shape_kind kind, scene_family family);
 /* A line, ray or segment that passes near the cone's boundary. */
 scene crossing_scene(rng *random, cq_shape_kind kind, scene_family family);
 
+/* An upright cone at the origin, a point of its boundary, and the outward normal there. */
+typedef struct {
+    cone_spec spec;
+    vec contact, normal;
+    vec tangents[2]; /* around the axis, and along the profile */
+    bool is_exact;   /* a solid is to touch there, and no more */
+} setting;
+
+setting random_setting(rng *random, scene_family family, bool must_be_bounded);
+
+/* Those two, for a constructed family and a given setting. */
+scene solid_scene_at(rng *random, setting made, cq_shape_kind kind, scene_family family);
+scene crossing_scene_at(rng *random, setting made, cq_shape_kind kind, scene_family family);
+
 /* A crossing scene for a line or ray, and otherwise a solid one. */
 scene any_scene(rng *random, cq_shape_kind kind, scene_family family);
 
@@ -88,7 +110,7 @@ void require_ok(cq_status status);
 
 enum { SCENE_KINDS = CQ_CONE + 1 };
 
-extern const char *const KIND_NAMES[SCENE_KINDS];
+extern const char *const KIND_NAMES[CQ_HALF_SPACE + 1];
 
 /* As a member, such as "box": {...}, with every digit. */
 void print_shape(FILE *out, const cq_shape *shape);

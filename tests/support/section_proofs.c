@@ -1,4 +1,10 @@
+#include "precise_sensor.h"
 #include "proofs.h"
+
+/* The contract gives both apertures 1000 tol, which only an ellipse needs. */
+static wide section_tolerance(const precise_cone *cone, wide size) {
+    return (cone->is_sensor && !cone->is_rectangle ? 1000 : 1) * contract_tolerance(cone, size);
+}
 
 static const char *outline_fault(const scene *pair, const cq_section *answer, const vec *outline,
                                  size_t count) {
@@ -7,7 +13,7 @@ static const char *outline_fault(const scene *pair, const cq_section *answer, co
     for (size_t i = 0; i < count; i++) {
         size = fmaxl(size, wide_length(relative_to(&cone, outline[i])));
     }
-    wide tol = contract_tolerance(&cone, size), deepest = 0;
+    wide tol = section_tolerance(&cone, size), deepest = 0;
     wide_vec first = relative_to(&cone, outline[0]);
     for (size_t i = 0; i < count; i++) {
         wide_vec point = relative_to(&cone, outline[i]),
@@ -50,7 +56,8 @@ static bool has_true_ellipse(const scene *pair, const cq_section *answer) {
              base = cone.low == 0 ? cone.low_radius : 0;
         wide gap = (radius - base - wide_dot(point, cone.axis) * cone.slope) /
                    sqrtl(1 + cone.slope * cone.slope);
-        holds = holds && fabsl(gap) <= contract_tolerance(&cone, size);
+        gap = cone.is_sensor ? angle_inside_side(&cone, point) * wide_length(point) : gap;
+        holds = holds && fabsl(gap) <= section_tolerance(&cone, size);
     }
     return holds;
 }

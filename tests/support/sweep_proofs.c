@@ -1,3 +1,4 @@
+#include "precise_sensor.h"
 #include "proofs.h"
 
 static double distance_at(const scene *pair, vec velocity, double t) {
@@ -80,7 +81,9 @@ const char *window_fault(const scene *pair, vec velocity, double max_time,
     if (isinf(answer->exit.t)) {
         double off_axis = atan2(vec_length(vec_cross(velocity, pair->spec.axis)),
                                 vec_dot(velocity, pair->spec.axis));
-        bool stays = isinf(cone.high) && off_axis <= pair->spec.half_angle + 1e-14;
+        wide inside = cone.is_sensor ? angle_inside_side(&cone, widen(velocity))
+                                     : pair->spec.half_angle - off_axis;
+        bool stays = isinf(cone.high) && inside >= -1e-14;
         return stays ? NULL : "an exit is missing";
     }
     return contact_fault(pair, velocity, &answer->exit, max_time, 1);

@@ -1,0 +1,214 @@
+/* A distance is the least over true points of the cone, and a support is a Lagrange dual; so if
+ * either were wrong, it would fail an answer rather than pass one. */
+#include "precise_sensor.h"
+
+enum { HALVINGS = 76 };
+
+/* Through the complement near a right angle, which keeps a flat cone's digits. */
+static wide half_tangent(double degrees) {
+    return degrees > 90 ? 1 / tanl((180.0L - degrees) * M_PIl / 360) : tanl(degrees * M_PIl / 360);
+}
+
+precise_cone precise_sensor_from(const cone_spec *spec) {
+    precise_cone cone = {.origin = widen(spec->origin),
+                         .axis = wide_unit(widen(spec->axis)),
+                         .low = spec->min_height,
+                         .high = spec->range > 0 ? spec->range : spec->max_height,
+                         .range = spec->range,
+                         .is_sensor = true,
+                         .is_rectangle = spec->field.aperture == CQ_APERTURE_RECTANGLE,
+                         .min_range = spec->min_range};
+    wide_vec up = widen(spec->up);
+    if (spec->field.aperture == CQ_APERTURE_ROUND) {
+        up = fabsl(cone.axis.x) < 0.7L ? (wide_vec){1, 0, 0} : (wide_vec){0, 1, 0};
+        cone.is_wide = spec->half_angle >= M_PI / 2;
+        cone.half_angle = spec->half_angle == M_PI ? M_PIl : spec->half_angle;
+        cone.tangents[0] = cone.tangents[1] = tanl(spec->half_angle);
+    } else {
+        cone.tangents[0] = half_tangent(spec->field.horizontal_deg);
+        cone.tangents[1] = half_tangent(spec->field.vertical_deg);
+    }
+    cone.across[0] = wide_unit(wide_cross(up, widen(spec->axis)));
+    cone.across[1] = wide_cross(cone.axis, cone.across[0]);
+    return cone;
+}
+
+/* What follows is in the cone's frame, with x and y made positive. */
+static wide_vec folded(const precise_cone *cone, wide_vec v) {
+    return (wide_vec){fabsl(wide_dot(v, cone->across[0])), fabsl(wide_dot(v, cone->across[1])),
+                      wide_dot(v, cone->axis)};
+}
+
+static wide radius_in(wide_vec v) {
+    return sqrtl(v.x * v.x + v.y * v.y);
+}
+
+/* The height from which the cross section holds the point's x and y. */
+static wide gauge(const precise_cone *cone, wide_vec v) {
+    wide_vec stretched = {v.x / cone->tangents[0], v.y / cone->tangents[1], 0};
+    return cone->is_rectangle ? fmaxl(stretched.x, stretched.y) : radius_in(stretched);
+}
+
+static bool is_within_side(const precise_cone *cone, wide_vec v) {
+    return cone->is_wide ? atan2l(radius_in(v), v.z) <= cone->half_angle : gauge(cone, v) <= v.z;
+}
+
+/* The point (a cos t, b sin t, 1) at which x_weight sin t - y_weight cos t - both sin t cos t is 0.
+ */
+static wide_vec ellipse_root(const precise_cone *cone, wide x_weight, wide y_weight, wide both) {
+    wide low = 1e-100L, high = 1e100L, length = 1;
+    for (int i = 0; i < HALVINGS; i++) {
+        wide tangent = high > 2 * low ? sqrtl(low * high) : (low + high) / 2;
+        length = sqrtl(1 + tangent * tangent);
+        *((x_weight * tangent - y_weight) * length < both * tangent ? &low : &high) = tangent;
+    }
+    return (wide_vec){cone->tangents[0] / length, cone->tangents[1] * high / length, 1};
+}
+
+static wide angle_between(wide_vec a, wide_vec b) {
+    return atan2l(wide_length(wide_cross(a, b)), wide_dot(a, b));
+}
+
+/* The unit line of the side that is at the least angle to v. */
+static wide_vec nearest_ruling(const precise_cone *cone, wide_vec v) {
+    wide a = cone->tangents[0], b = cone->tangents[1], radius = radius_in(v);
+    if (cone->is_wide) {
+        wide_vec outward =
+            radius > 0 ? (wide_vec){v.x / radius, v.y / radius, 0} : (wide_vec){1, 0, 0};
+        return wide_along((wide_vec){0, 0, cosl(cone->half_angle)}, sinl(cone->half_angle),
+                          outward);
+    }
+    if (!cone->is_rectangle) {
+        return wide_unit(ellipse_root(cone, v.x * (b + 1 / b), v.y * (a + 1 / a),
+                                      v.z * (a - b) * (a + b) / (a * b)));
+    }
+    wide first = (v.x * a + v.z) / (1 + a * a), second = (v.y * b + v.z) / (1 + b * b);
+    wide_vec on_first = wide_unit((wide_vec){a, first > 0 ? fminl(v.y / first, b) : b, 1});
+    wide_vec on_second = wide_unit((wide_vec){second > 0 ? fminl(v.x / second, a) : a, b, 1});
+    return angle_between(v, on_first) < angle_between(v, on_second) ? on_first : on_second;
+}
+
+wide angle_inside_side(const precise_cone *cone, wide_vec direction) {
+    wide_vec v = folded(cone, direction);
+    return angle_between(v, nearest_ruling(cone, v)) * (is_within_side(cone, v) ? 1 : -1);
+}
+
+typedef struct {
+    wide_vec point, nearest;
+    wide distance;
+} nearest_so_far;
+
+static void offer(nearest_so_far *best, wide_vec point) {
+    wide distance = wide_distance(point, best->point);
+    if (distance < best->distance) {
+        *best = (nearest_so_far){best->point, point, distance};
+    }
+}
+
+static wide farthest_range(const precise_cone *cone) {
+    return cone->range > 0 ? cone->range : INFINITY;
+}
+
+static void offer_line(const precise_cone *cone, nearest_so_far *best, wide_vec line) {
+    wide least = cone->is_wide ? cone->min_range : fmaxl(cone->min_range, cone->low / line.z);
+    wide most = fminl(farthest_range(cone), cone->is_wide ? INFINITY : cone->high / line.z);
+    if (least <= most) {
+        offer(best, wide_scale(line, wide_clamp(wide_dot(line, best->point), least, most)));
+    }
+}
+
+/* Pulls a point towards the axis until it is in the cap. */
+static void offer_in_cap(const precise_cone *cone, nearest_so_far *best, wide x, wide y,
+                         wide height, wide disc) {
+    wide_vec at = {x, y, height};
+    wide share = fminl(1, fminl(height / gauge(cone, at), disc / radius_in(at)));
+    offer(best, (wide_vec){x * share, y * share, height});
+}
+
+static wide other_side(wide hypotenuse, wide side) {
+    return sqrtl(fmaxl((hypotenuse - side) * (hypotenuse + side), 0));
+}
+
+static void offer_cap(const precise_cone *cone, nearest_so_far *best, wide height) {
+    wide a = cone->tangents[0], b = cone->tangents[1], x = best->point.x, y = best->point.y;
+    wide disc = other_side(farthest_range(cone), height);
+    offer_in_cap(cone, best, x, y, height, disc);
+    wide_vec edge = cone->is_rectangle
+                        ? (wide_vec){fminl(x / height, a), fminl(y / height, b), 1}
+                        : ellipse_root(cone, x * a, y * b, height * (a - b) * (a + b));
+    offer_in_cap(cone, best, edge.x * height, edge.y * height, height, disc);
+    a *= height;
+    b *= height;
+    if (cone->range > 0 && cone->is_rectangle) {
+        offer_in_cap(cone, best, a, other_side(disc, a), height, disc);
+        offer_in_cap(cone, best, other_side(disc, b), b, height, disc);
+    } else if (cone->range > 0 && a != b) {
+        offer_in_cap(cone, best, a * sqrtl(fmaxl((disc - b) * (disc + b) / ((a - b) * (a + b)), 0)),
+                     b * sqrtl(fmaxl((a - disc) * (a + disc) / ((a - b) * (a + b)), 0)), height,
+                     disc);
+    }
+}
+
+wide sensor_signed_distance(const precise_cone *cone, wide_vec point, wide_vec *nearest) {
+    wide_vec v = folded(cone, point), ruling = nearest_ruling(cone, v);
+    wide length = wide_length(v);
+    nearest_so_far best = {v, v, INFINITY};
+    offer_line(cone, &best, ruling);
+    if (is_within_side(cone, v)) {
+        wide depth = fminl(cone->min_range > 0 ? length - cone->min_range : INFINITY,
+                           farthest_range(cone) - length);
+        if (!cone->is_wide) {
+            depth = fminl(depth, fminl(v.z - cone->low, cone->high - v.z));
+        }
+        if (depth >= 0) {
+            wide to_side = wide_dot(v, ruling) > 0 ? wide_length(wide_cross(v, ruling)) : length;
+            return -fminl(depth, cone->half_angle == M_PIl ? INFINITY : to_side);
+        }
+        offer_line(cone, &best, length > 0 ? wide_unit(v) : ruling);
+    }
+    if (cone->low > 0) {
+        offer_cap(cone, &best, cone->low);
+    }
+    if (cone->range == 0 && isfinite(cone->high)) {
+        offer_cap(cone, &best, cone->high);
+    }
+    *nearest = wide_scale(cone->axis, best.nearest.z);
+    *nearest = wide_along(*nearest, copysignl(best.nearest.x, wide_dot(point, cone->across[0])),
+                          cone->across[0]);
+    *nearest = wide_along(*nearest, copysignl(best.nearest.y, wide_dot(point, cone->across[1])),
+                          cone->across[1]);
+    return best.distance;
+}
+
+/* The uncapped cone's farthest point along v, of those within a radius of the vertex. */
+static wide_vec farthest_in_ball(const precise_cone *cone, wide_vec v, wide radius) {
+    wide_vec line = is_within_side(cone, v) ? wide_unit(v) : nearest_ruling(cone, v);
+    return wide_scale(line, wide_dot(line, v) > 0 ? radius : 0);
+}
+
+wide sensor_support(const precise_cone *cone, wide_vec direction, wide reach) {
+    wide_vec v = folded(cone, direction);
+    wide radius = fminl(farthest_range(cone), fmaxl(reach, 2 * cone->low));
+    wide_vec stretched = {v.x * cone->tangents[0], v.y * cone->tangents[1], 0};
+    wide rate = (cone->is_rectangle ? stretched.x + stretched.y : radius_in(stretched)) + v.z;
+    wide without_ball = rate * (rate > 0 ? cone->high : cone->low);
+    if (isinf(radius)) {
+        return without_ball;
+    }
+    wide_vec farthest = farthest_in_ball(cone, v, radius);
+    wide height = wide_clamp(farthest.z, cone->low, cone->high),
+         sense = farthest.z < height ? 1 : -1;
+    wide least = fminl(without_ball, wide_dot(farthest, v)), low = 1e-40L, high = 1e40L;
+    if (height == farthest.z || height * (1 + cone->tangents[0] + cone->tangents[1]) < radius) {
+        return least;
+    }
+    for (int i = 0; i < HALVINGS; i++) {
+        wide pull = sqrtl(low * high);
+        wide_vec pulled = {v.x, v.y, v.z + sense * pull};
+        farthest = farthest_in_ball(cone, pulled, radius);
+        wide excess = sense * (farthest.z - height);
+        least = fminl(least, wide_dot(farthest, v) + pull * excess);
+        *(excess < 0 ? &low : &high) = pull;
+    }
+    return least;
+}
