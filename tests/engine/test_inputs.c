@@ -92,3 +92,56 @@ TEST(degrees_place_a_flat_cones_rim_exactly) {
     require_ok(cq_shape_point(&point, (vec){2 * rim, 0, 1}));
     ck_assert_double_eq_tol(separation_of(&cone, &point).distance, rim, 1e-14 * rim);
 }
+
+TEST(bad_sensors_are_refused) {
+    cq_cone cone;
+    const vec north = {0, 1, 0};
+    const cq_field_of_view field = {CQ_APERTURE_RECTANGLE, 60, 40};
+    const double angles[] = {0, -1, 180, NAN};
+    for (size_t i = 0; i < sizeof angles / sizeof *angles; i++) {
+        cq_field_of_view bad = {CQ_APERTURE_ELLIPSE, i % 2 ? angles[i] : 1, i % 2 ? 1 : angles[i]};
+        ck_assert_int_eq(cq_cone_from_field_of_view(&cone, ORIGIN, UP, north, bad, 0, 1),
+                         CQ_BAD_ANGLE);
+    }
+    ck_assert_int_eq(cq_cone_from_field_of_view(&cone, ORIGIN, UP, ORIGIN, field, 0, 1), CQ_BAD_UP);
+    ck_assert_int_eq(cq_cone_from_field_of_view(&cone, ORIGIN, (vec){0.1, 0.2, 0.3},
+                                                (vec){-1, -2, -3}, field, 0, 1),
+                     CQ_BAD_UP);
+    ck_assert_int_eq(cq_cone_from_field_of_view(&cone, ORIGIN, UP, (vec){NAN, 0, 0}, field, 0, 1),
+                     CQ_BAD_NUMBER);
+    ck_assert_int_eq(cq_cone_from_field_of_view(&cone, ORIGIN, UP, north, field, 1, 1),
+                     CQ_BAD_LENGTH);
+    ck_assert_int_eq(cq_cone_from_degrees(&cone, ORIGIN, UP, 180.001, 0, INFINITY), CQ_BAD_ANGLE);
+    ck_assert_int_eq(cq_cone_from_degrees(&cone, ORIGIN, UP, 120, 1, INFINITY), CQ_BAD_ANGLE);
+    ck_assert_int_eq(cq_cone_from_center(&cone, ORIGIN, ORIGIN, 1, 1), CQ_BAD_DIRECTION);
+    ck_assert_int_eq(cq_cone_from_center(&cone, ORIGIN, UP, -1, 1), CQ_BAD_LENGTH);
+    cone = upright_cone(30, 1, 2);
+    ck_assert_int_eq(cq_cone_limit_min_range(&cone, 1.5), CQ_BAD_MIN_RANGE);
+    cone = upright_cone(30, 0, 2);
+    ck_assert_int_eq(cq_cone_limit_min_range(&cone, 2), CQ_BAD_MIN_RANGE);
+    ck_assert_int_eq(cq_cone_limit_min_range(&cone, -1), CQ_BAD_MIN_RANGE);
+    require_ok(cq_cone_limit_min_range(&cone, 1));
+    ck_assert_int_eq(cq_shape_cone(&(cq_shape){0}, &cone), CQ_UNSUPPORTED);
+    cone = upright_cone(120, 0, INFINITY);
+    require_ok(cq_cone_limit_min_range(&cone, 3));
+    ck_assert_int_eq(cq_cone_limit_range(&cone, 3), CQ_BAD_LENGTH);
+}
+
+/* The two differ in their last bits, and only those say which way is up. */
+TEST(an_up_that_is_nearly_the_axis_keeps_its_digits) {
+    const vec axis = {1, 2, 3}, aside = {1, 1, -1};
+    cq_cone cone;
+    require_ok(cq_cone_from_field_of_view(&cone, ORIGIN, axis, vec_along(axis, 0x1p-26, aside),
+                                          (cq_field_of_view){CQ_APERTURE_RECTANGLE, 90, 1e-20}, 0,
+                                          9));
+    cq_shape level = ball_at(vec_along(axis, 0.5, vec_cross(axis, aside)), 0);
+    ck_assert(intersects(&cone, &level));
+}
+
+TEST(a_cone_by_its_centre_points_from_base_to_tip) {
+    cq_cone cone;
+    require_ok(cq_cone_from_center(&cone, (vec){1, 0, 0}, (vec){0, 0, 5}, 2, 3));
+    cq_shape above = ball_at((vec){1, 0, 4}, 0), beside = ball_at((vec){6, 0, -1}, 0);
+    ck_assert_double_eq(separation_of(&cone, &above).distance, 3);
+    ck_assert_double_eq(separation_of(&cone, &beside).distance, 2);
+}
