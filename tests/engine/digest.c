@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { CONES = 200, ROWS = 1000 };
+enum { CONES = 200, ROWS = 1000, TARGETS = 50 };
 
 static uint64_t hash = 0xCBF29CE484222325U;
 
@@ -40,14 +40,16 @@ static void absorb_pair(const cq_cone *cone, const cq_shape *shape, vec velocity
     cq_penetration deep = {0};
     cq_window window = {0};
     cq_section section = {0};
+    cq_reading echo = {0};
     double margin = 0;
+    (void)cq_nearest(cone, shape, &echo);
     (void)cq_distance(cone, shape, &apart);
     (void)cq_penetrate(cone, shape, &deep);
     (void)cq_sweep(cone, shape, velocity, INFINITY, &window);
     (void)cq_cut(cone, shape, &section, NULL, 0);
     (void)cq_angular_margin(cone, shape, &margin);
-    const double numbers[] = {apart.distance, apart.normal.x, deep.depth,
-                              window.exit.t,  section.area,   margin};
+    const double numbers[] = {apart.distance, apart.normal.x, deep.depth, window.exit.t,
+                              section.area,   margin,         echo.range};
     absorb_numbers(numbers, sizeof numbers / sizeof *numbers);
 }
 
@@ -61,9 +63,19 @@ static void absorb_scene(rng *random, const cq_cone *cone, cq_shape_kind kind,
         cq_separation apart = {0};
         cq_window window = {0};
         uint32_t hits[ROWS];
-        size_t named[3] = {0}, count = 0;
+        size_t named[4] = {0}, count = 0;
         (void)cq_scene_distance(cone, &view, &apart, &named[0]);
         (void)cq_scene_sweep(cone, &view, (vec){1, 2, 3}, 9, &window, &named[1], &named[2]);
+        (void)cq_scene_nearest(cone, &view, &(cq_reading){0}, &named[3]);
+        vec targets[TARGETS];
+        for (size_t i = 0; i < TARGETS; i++) {
+            targets[i] = uniform_vec(random, -2, 2);
+        }
+        if (cq_visible(cone, targets, TARGETS, &(cq_occluders){&view, 1, 0.5}, hits, &count) ==
+            CQ_OK) {
+            absorb_bytes((const uint8_t *)hits, count * sizeof *hits);
+        }
+        count = 0;
         (void)cq_scene_touching(cone, &view, 0, hits, &count);
         absorb_bytes((const uint8_t *)named, sizeof named);
         absorb_bytes((const uint8_t *)hits, count * sizeof *hits);
@@ -84,10 +96,24 @@ static cq_cone random_cone(rng *random, int style) {
     return cone;
 }
 
+static cq_cone random_sensor(rng *random, int style) {
+    cq_cone cone;
+    vec vertex = uniform_vec(random, -1, 1), axis = uniform_vec(random, -2, 2),
+        widths = uniform_vec(random, 20, 170);
+    cq_field_of_view field = {style % 2 ? CQ_APERTURE_RECTANGLE : CQ_APERTURE_ELLIPSE, widths.x,
+                              widths.y};
+    require_ok(style == 0 ? cq_cone_from_degrees(&cone, vertex, axis, widths.z, 0, INFINITY)
+                          : cq_cone_from_field_of_view(&cone, vertex, axis, UNTURNED[1], field,
+                                                       style > 2, style > 4 ? 3 : INFINITY));
+    require_ok(style <= 4 ? cq_cone_limit_range(&cone, 3) : CQ_OK);
+    require_ok(style <= 2 ? cq_cone_limit_min_range(&cone, 1) : CQ_OK);
+    return cone;
+}
+
 int main(void) {
     rng random = {1};
     for (int i = 0; i < CONES; i++) {
-        cq_cone cone = random_cone(&random, i % 4);
+        cq_cone cone = i % 3 ? random_cone(&random, i % 4) : random_sensor(&random, i % 7);
         cq_shape_kind kind = (cq_shape_kind)(i % SCENE_KINDS);
         scene_family family = i % 5 ? FAMILY_SCATTERED : FAMILY_LATTICE;
         if (cq_row_columns(kind) > 0) {

@@ -2,6 +2,7 @@
 #include "fixtures.h"
 #include "rows.h"
 #include "rows/kernels.h"
+#include "sensor_scenes.h"
 
 /* The AVX-512 kernel's source and width without its instructions, so that any processor can run it.
  */
@@ -74,6 +75,45 @@ REPEATED_TEST(kernels_give_the_pair_querys_bits, 2 * FAMILIES) {
     EXPECT_MIXED((double)hits, (double)total, 0.001);
 }
 
+REPEATED_TEST(so_do_those_of_sensor_cones, (FORMS - 1) * FAMILIES) {
+    rng random = {test_seed(_i)};
+    size_t hits = 0, total = 0;
+    for (int i = 0; i < scaled(16); i++) {
+        scene pair = sensor_scene(&random, (cone_form_family)(1 + _i / FAMILIES),
+                                  i % 4 ? CQ_POINT : CQ_SPHERE, (scene_family)(_i % FAMILIES));
+        double rows[ROWS * 4];
+        scatter_rows(&random, &pair, rows);
+        size_t count = i % 2 ? 300 : (size_t)below(&random, 300);
+        hits += compare_on_every_path(&pair, rows, count);
+        total += count;
+    }
+    EXPECT_MIXED((double)hits, (double)total, 0.001);
+}
+
+TEST(contains_and_nearest_rows_give_the_pair_querys_bits) {
+    rng random = {test_seed(0)};
+    size_t hits = 0, total = 0;
+    for (int i = 0; i < 6 * FORMS; i++, total += ROWS) {
+        cq_shape_kind kind = (cq_shape_kind[]){CQ_POINT, CQ_SPHERE, CQ_TRIANGLE}[i % 3];
+        scene pair = sensor_scene(&random, (cone_form_family)(i % FORMS), kind, FAMILY_SCATTERED);
+        double *rows = random_rows(&random, kind, FAMILY_SCATTERED, ROWS), ranges[ROWS];
+        uint8_t inside[ROWS];
+        ck_assert_uint_eq(cq_nearest_rows(&pair.cone, kind, rows, ROWS, ranges).count, 0);
+        ck_assert_uint_eq(cq_contains_rows(&pair.cone, kind, rows, ROWS, inside).count, 0);
+        for (size_t row = 0; row < ROWS; row++) {
+            cq_reading wanted;
+            require_ok(cq_shape_from_row(&pair.shape, kind, rows + row * cq_row_columns(kind)));
+            require_ok(cq_nearest(&pair.cone, &pair.shape, &wanted));
+            EXPECT(same_bits(ranges[row], wanted.range) &&
+                       inside[row] == contains(&pair.cone, &pair.shape),
+                   "%s", scene_json(&pair));
+            hits += inside[row];
+        }
+        free(rows);
+    }
+    EXPECT_MIXED((double)hits, (double)total, 0.02);
+}
+
 static const double BAD_NUMBERS[] = {NAN,    -NAN,    INFINITY, -INFINITY, 1.1e50,
                                      -1e300, -1e-300, -0.0,     9e49,      1e30};
 
@@ -81,7 +121,9 @@ TABLE_TEST(odd_numbers_are_judged_as_the_pair_query_does, BAD_NUMBERS) {
     rng random = {test_seed(_i)};
     for (int i = 0; i < 60; i++) {
         cq_shape_kind kind = (cq_shape_kind[]){CQ_POINT, CQ_SPHERE, CQ_BOX}[i % 3];
-        scene pair = blind_scene(&random, kind, FAMILY_SCATTERED);
+        scene pair = i % 12 < 2
+                         ? sensor_scene(&random, (cone_form_family)(i / 12), kind, FAMILY_SCATTERED)
+                         : blind_scene(&random, kind, FAMILY_SCATTERED);
         double *rows = random_rows(&random, kind, FAMILY_SCATTERED, ROWS);
         for (int spoiled = 0; spoiled < 3; spoiled++) {
             rows[below(&random, ROWS * (int)cq_row_columns(kind))] = BAD_NUMBERS[_i];

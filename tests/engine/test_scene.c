@@ -4,6 +4,7 @@
 #include "brute_force_driver.h"
 #include "fixtures.h"
 #include "rows.h"
+#include "sensor_scenes.h"
 
 #include <pthread.h>
 
@@ -117,6 +118,34 @@ REPEATED_TEST(every_kind_equals_the_pair_queries, FAMILIES) {
     EXPECT_MIXED(tally.met_later, tally.swept, 0.05);
 }
 
+REPEATED_TEST(so_it_does_with_sensor_cones, FAMILIES) {
+    static const size_t COUNTS[] = {1, 9, 40};
+    enum { SIZES = sizeof COUNTS / sizeof *COUNTS, MIXED = SCENE_KINDS };
+    static sample made;
+    static scene pairs[MOST];
+    rng random = {test_seed(_i)};
+    scene_tally tally = {0};
+    for (int round = 0; round < scaled(SIZES * (MIXED + 1)); round++) {
+        int kind = round / SIZES % (MIXED + 1);
+        made.count = COUNTS[round % SIZES];
+        for (size_t i = 0; i < made.count; i++) {
+            cq_shape_kind own = (cq_shape_kind)(kind < MIXED ? kind : below(&random, CQ_CONE));
+            pairs[i] =
+                sensor_scene(&random, (cone_form_family)(1 + (i + (size_t)round) % (FORMS - 1)),
+                             own, (scene_family)_i);
+            made.shapes[i] = pairs[i].shape;
+            made.shapes[i].kind = own == CQ_PLANE && chance(&random, 0.2) ? CQ_HALF_SPACE : own;
+        }
+        make_scene(&made, kind == MIXED ? FROM_SHAPES : (source)below(&random, 3));
+        for (size_t i = 0; i < FORMS - 1; i++) {
+            ask_everything(&random, &made, &pairs[i % made.count], 1, true, &tally);
+        }
+        cq_scene_destroy(made.scene);
+    }
+    EXPECT_MIXED(tally.touching, tally.asked, 0.1);
+    EXPECT_MIXED(tally.widened_by_margin, tally.asked, 0.05);
+}
+
 typedef enum { SMOOTH, FLAT, SLIVERS, DEGENERATE, DUPLICATES, ONE_HUGE, OUTLIER, LAYOUTS } layout;
 
 enum { GRID = 24 };
@@ -202,8 +231,13 @@ REPEATED_TEST(meshes_and_clouds_equal_the_pair_queries, LAYOUTS) {
         int place = round / 4 % PLACE_COUNT;
         lay_sheet(&random, &made, (layout)_i, KINDS[round % 4], place);
         make_scene(&made, round % 4 ? FROM_ROWS : FROM_MESH);
-        for (int i = 0; i < 8; i++) {
+        for (int i = 0; i < 10; i++) {
             scene own = cone_near_sheet(&random);
+            if (i >= 8 && !own.spec.by_ends) {
+                own.spec =
+                    reformed(&random, &own.spec, (cone_form_family)(1 + below(&random, FORMS - 1)),
+                             FAMILY_SCATTERED);
+            }
             own = moved_scene(&own, PLACES[place].scale, UNTURNED, PLACES[place].shift);
             own.shape = made.shapes[below(&random, (int)made.count)];
             ask_everything(&random, &made, &own, PLACES[place].scale, i % 2, &tally);
