@@ -103,16 +103,21 @@ static bool reject_name(const field *at, problem_code code, const char *complain
 }
 
 static size_t index_of(const char *name, const char *const *names, size_t count) {
-    size_t i = 0;
-    while (i < count && (name[0] != names[i][0] || strcmp(name, names[i]) != 0)) {
-        i++;
+    char initial = name[0];
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++) {
+        if (names[i][0] == initial && strcmp(name, names[i]) == 0) {
+            return i;
+        }
     }
-    return i;
+    return count;
 }
 
 bool read_members(const field *object, const char *const *names, size_t count, field *members) {
+    field absent = {.parent = object, .error = object->error};
     for (size_t i = 0; i < count; i++) {
-        members[i] = (field){NULL, object, names[i], 0, object->error};
+        members[i] = absent;
+        members[i].key = names[i];
     }
     if (!require(object)) {
         return false;
@@ -177,7 +182,14 @@ bool read_length(const field *at, double *length) {
            (*length >= 0 || reject(at, INVALID_VALUE, "is %g, and must not be negative.", *length));
 }
 
-bool read_vec(const field *at, cq_vec3 *vector) {
+static inline bool is_sound_item(const json_t *array, size_t index, double *number) {
+    const json_t *item = json_array_get(array, index);
+    *number = json_number_value(item);
+    return json_is_number(item) && fabs(*number) <= CQ_MAX_MAGNITUDE;
+}
+
+/* Apart, so that the usual vector does not pay for the fields that a complaint needs. */
+__attribute__((noinline)) static bool read_any_vec(const field *at, cq_vec3 *vector) {
     static const char *const NAMES[] = {"x", "y", "z"};
     field parts[3];
     if (json_is_array(at->value)) {
@@ -195,6 +207,13 @@ bool read_vec(const field *at, cq_vec3 *vector) {
     }
     return read_number(&parts[0], &vector->x) && read_number(&parts[1], &vector->y) &&
            read_number(&parts[2], &vector->z);
+}
+
+bool read_vec(const field *at, cq_vec3 *vector) {
+    const json_t *array = at->value;
+    return (json_array_size(array) == 3 && is_sound_item(array, 0, &vector->x) &&
+            is_sound_item(array, 1, &vector->y) && is_sound_item(array, 2, &vector->z)) ||
+           read_any_vec(at, vector);
 }
 
 bool read_direction(const field *at, cq_vec3 *direction) {
