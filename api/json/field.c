@@ -232,6 +232,32 @@ bool read_vectors(const field *array, cq_vec3 *vectors, size_t count) {
     return true;
 }
 
+bool read_quaternion(const field *at, const char *instead, cq_quaternion *rotation) {
+    static const char *const NAMES[] = {"x", "y", "z", "w"};
+    size_t items = json_array_size(at->value);
+    if (json_is_array(json_array_get(at->value, 0)) || items == 9 || items == 16) {
+        return reject(at, INVALID_VALUE,
+                      "must be a quaternion, and this is a matrix. Give %s in its place, from the "
+                      "columns of the rotation matrix.",
+                      instead);
+    }
+    if (items == 3) {
+        return reject(at, INVALID_VALUE,
+                      "must be a quaternion, as an object with x, y, z and w. Three angles have "
+                      "many meanings: convert them, or give %s.",
+                      instead);
+    }
+    if (json_is_array(at->value)) {
+        return reject(at, INVALID_VALUE,
+                      "must be an object with x, y, z and w. An array is ambiguous: some tools put "
+                      "w first and others last.");
+    }
+    field members[COUNT_OF(NAMES)];
+    return read_members(at, NAMES, COUNT_OF(NAMES), members) &&
+           read_number(&members[0], &rotation->x) && read_number(&members[1], &rotation->y) &&
+           read_number(&members[2], &rotation->z) && read_number(&members[3], &rotation->w);
+}
+
 bool read_string(const field *at, const char **text) {
     *text = json_is_string(at->value) ? json_string_value(at->value) : "";
     return require(at) && (json_is_string(at->value) || reject_type(at, "a string")) &&

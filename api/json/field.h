@@ -51,6 +51,9 @@ bool read_direction(const field *at, cq_vec3 *direction); /* not zero */
 bool read_vectors(const field *array, cq_vec3 *vectors, size_t count);
 bool read_string(const field *at, const char **text);
 
+/* `instead` names the members that can say the same, for those who have a matrix or angles. */
+bool read_quaternion(const field *at, const char *instead, cq_quaternion *rotation);
+
 /* A string that is one of `names`. */
 bool read_choice(const field *at, const char *const *names, size_t count, size_t *choice);
 

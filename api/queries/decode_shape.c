@@ -103,30 +103,6 @@ bool decode_hull(const field *at, decoded_shape *out) {
            accept_status(&list, cq_shape_hull(&out->shape, vertices, count));
 }
 
-static bool read_quaternion(const field *at, cq_quaternion *rotation) {
-    static const char *const NAMES[] = {"x", "y", "z", "w"};
-    size_t items = json_array_size(at->value);
-    if (json_is_array(json_array_get(at->value, 0)) || items == 9 || items == 16) {
-        return reject(at, INVALID_VALUE,
-                      "must be a quaternion, and this is a matrix. Give axes in its place: the "
-                      "box's own three axes, which are the columns of its rotation matrix.");
-    }
-    if (items == 3) {
-        return reject(at, INVALID_VALUE,
-                      "must be a quaternion, as an object with x, y, z and w. Three angles have "
-                      "many meanings: convert them, or give axes.");
-    }
-    if (json_is_array(at->value)) {
-        return reject(at, INVALID_VALUE,
-                      "must be an object with x, y, z and w. An array is ambiguous: some tools put "
-                      "w first and others last.");
-    }
-    field members[COUNT_OF(NAMES)];
-    return read_members(at, NAMES, COUNT_OF(NAMES), members) &&
-           read_number(&members[0], &rotation->x) && read_number(&members[1], &rotation->y) &&
-           read_number(&members[2], &rotation->z) && read_number(&members[3], &rotation->w);
-}
-
 static bool decode_aligned_box(const field *min, const field *max, cq_shape *shape) {
     cq_vec3 low, high;
     return read_vec(min, &low) && read_vec(max, &high) &&
@@ -157,7 +133,7 @@ bool decode_box(const field *at, decoded_shape *out) {
     bool has_axes = members[AXES].value, has_rotation = members[ROTATION].value;
     if (!read_vec(&members[CENTER], &center) || !read_vec(&members[HALF_EXTENTS], &half_extents) ||
         (has_axes && !read_three_vectors(&members[AXES], axes)) ||
-        (has_rotation && !read_quaternion(&members[ROTATION], &rotation))) {
+        (has_rotation && !read_quaternion(&members[ROTATION], "axes", &rotation))) {
         return false;
     }
     cq_status status =
