@@ -6,7 +6,7 @@
 
 typedef struct {
     size_t max_depth, max_values;                   /* of JSON */
-    size_t max_hits;                                /* of a cull */
+    size_t max_hits;                                /* of a cull or of visible */
     double request_timeout;                         /* seconds */
     size_t max_body, max_bulk_body, max_scene_size; /* bytes, packed and unpacked alike */
 } api_limits;
@@ -46,6 +46,12 @@ double monotonic_seconds(void);
 
 /* False, with the problem filled in, once the call should give up. */
 bool call_has_time(const api_call *call, problem *error);
+
+/* How many of `count` steps can run at once. */
+static inline size_t call_threads(const api_call *call, size_t count) {
+    size_t threads = call->parallel.threads ? call->parallel.threads : 1;
+    return threads < count ? threads : count;
+}
 
 void call_in_parallel(const api_call *call, parallel_step *step, void *context, size_t count);
 

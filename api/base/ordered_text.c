@@ -25,7 +25,10 @@ buffer ordered_start(ordered_text *text) {
 
 static void join_next(ordered_text *text) {
     const buffer *next = &text->pieces[text->joined++].text;
-    buffer_append(text->whole, next->data, next->size);
+    if (next->size > 0) {
+        size_t comma = next->data[0] == ',' && ends_in_bracket(text->whole);
+        buffer_append(text->whole, next->data + comma, next->size - comma);
+    }
     /* After one slow piece, there can be more spares than pieces left to use them. */
     if (text->joined - text->first_spare > text->count - text->started) {
         buffer_release(&text->pieces[text->first_spare++].text);

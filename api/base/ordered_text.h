@@ -26,6 +26,12 @@ bool ordered_open(ordered_text *text, buffer *whole, size_t count);
 /* An empty buffer, which must go to ordered_finish. */
 buffer ordered_start(ordered_text *text);
 
+/* A piece cannot know whether it has the first item of a list that an earlier one opened. So it
+ * starts with a comma, which is dropped if the text before ends like this. */
+static inline bool ends_in_bracket(const buffer *text) {
+    return text->size > 0 && text->data[text->size - 1] == '[';
+}
+
 /* False once memory has run short for any piece. */
 bool ordered_finish(ordered_text *text, size_t index, buffer piece);
 
