@@ -125,10 +125,10 @@ static bool is_angle(const column_name *name) {
     return is_one_of(cell_of(name->plain), ANGLES);
 }
 
-size_t count_telling_names(table_header header) {
+size_t count_telling_names(table_header header, row_kind kind) {
     size_t telling = 0;
     for (size_t i = 0; i < header.count; i++) {
-        telling += is_usual_name(&header.names[i]) || is_angle(&header.names[i]);
+        telling += is_usual_name(&header.names[i], kind) || is_angle(&header.names[i]);
     }
     return telling;
 }
@@ -188,8 +188,8 @@ static bool choose_listed(const table_request *request, table_header header, col
 }
 
 /* Why unknown names cannot be taken as the shape's columns in order; or NULL. */
-static const char *doubt_about(table_header header, size_t width) {
-    size_t misplaced = 0;
+static const char *doubt_about(table_header header, row_kind kind) {
+    size_t width = row_width(kind), misplaced = 0;
     bool is_other = false;
     for (size_t i = 0; i < header.count; i++) {
         const column_name *name = &header.names[i];
@@ -198,7 +198,7 @@ static const char *doubt_about(table_header header, size_t width) {
                    "Cartesian coordinates";
         }
         bool is_unnamed = name->written.at == name->written.end && header.count > width;
-        is_other = is_other || is_usual_name(name) ||
+        is_other = is_other || is_usual_name(name, kind) ||
                    (i < width && (is_unnamed || is_one_of(cell_of(name->plain), OTHER_THINGS)));
         misplaced += i < width && !has_axis_letter(name, i % 3) &&
                      (has_axis_letter(name, (i + 1) % 3) || has_axis_letter(name, (i + 2) % 3));
@@ -227,7 +227,7 @@ static bool reject_count(const table_request *request, size_t count, problem *er
 static bool choose_in_order(const table_request *request, table_header header,
                             column_choice *choice, problem *error) {
     size_t width = row_width(request->kind);
-    const char *doubt = header.names ? doubt_about(header, width) : NULL;
+    const char *doubt = header.names ? doubt_about(header, request->kind) : NULL;
     if (doubt) {
         return reject_header(request, header, doubt, error);
     }
@@ -288,6 +288,9 @@ size_t faulty_number(row_kind kind, const double *row, cq_status status) {
         if (is_negative ? row[i] < 0 : !(fabs(row[i]) <= CQ_MAX_MAGNITUDE)) {
             return i;
         }
+    }
+    if (status == CQ_BAD_UP) {
+        return 6;
     }
     return status == CQ_BAD_DIRECTION || status == CQ_BAD_AXES || status == CQ_OVERFLOW ? 3 : 0;
 }

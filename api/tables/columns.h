@@ -28,7 +28,7 @@ name_search find_named_columns(const table_request *request, table_header header
                                column_choice *choice);
 
 /* How many of its names say something of where a shape is. */
-size_t count_telling_names(table_header header);
+size_t count_telling_names(table_header header, row_kind kind);
 
 bool choose_columns(const table_request *request, table_header header, column_choice *choice,
                     problem *error);

@@ -194,7 +194,7 @@ static void consider_header(table_opening *opening, text_place place, const text
         line.separator = likely_separator(opening, place.at);
     }
     table_header names = header_at(opening, place.at, line.separator);
-    size_t telling = count_telling_names(names);
+    size_t telling = count_telling_names(names, opening->request->kind);
     bool is_telling = telling >= 2 && (2 * telling >= names.count || names.count == layout->filled);
     if ((fits || is_telling) && telling >= above->telling) {
         above->header = line;

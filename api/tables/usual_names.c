@@ -26,6 +26,7 @@ static const struct {
     {CQ_SPHERE,   {MIDDLE, RADIUS}},
     {CQ_RAY,      {ORIGIN, DIRECTION}},
     {POSE_ROWS,   {APEX, AXIS}},
+    {CAMERA_POSE_ROWS, {APEX, AXIS, "up|u|updir|upvec|upvector|viewup"}},
     {CQ_SEGMENT,  {"start|from", "end|to"}},
     {CQ_SEGMENT,  {"a", "b"}},
     {CQ_SEGMENT,  {NUMBERED_0, NUMBERED_1}},
@@ -49,9 +50,11 @@ enum { NAMING_COUNT = sizeof NAMINGS / sizeof *NAMINGS };
 static const char *const MAP_NAMES[3] = {"easting|east", "northing|north",
                                          "elevation|elev|height|altitude|alt|up"};
 
-static const struct {
+typedef struct {
     const char *name, *header;
-} KINDS[] = {
+} row_words;
+
+static const row_words KINDS[] = {
     [CQ_POINT] = {"point", "x, y, z"},
     [CQ_SPHERE] = {"sphere", "x, y, z, radius"},
     [CQ_BOX] = {"box", "x, y, z, ux, uy, uz, vx, vy, vz, wx, wy, wz, hx, hy, hz"},
@@ -63,17 +66,29 @@ static const struct {
 };
 
 size_t row_width(row_kind kind) {
-    return kind == POSE_ROWS ? 6
-                             : cq_row_columns(kind == ANY_ROWS ? CQ_POINT : (cq_shape_kind)kind);
+    if (is_pose(kind)) {
+        return kind == POSE_ROWS ? 6 : 9;
+    }
+    return cq_row_columns(kind == ANY_ROWS ? CQ_POINT : (cq_shape_kind)kind);
+}
+
+static row_words words_for(row_kind kind) {
+    switch (kind) {
+    case POSE_ROWS:
+        return (row_words){"pose", "x, y, z, axis_x, axis_y, axis_z"};
+    case CAMERA_POSE_ROWS:
+        return (row_words){"camera pose", "x, y, z, axis_x, axis_y, axis_z, up_x, up_y, up_z"};
+    default:
+        return KINDS[kind == ANY_ROWS ? CQ_POINT : kind];
+    }
 }
 
 const char *row_kind_name(row_kind kind) {
-    return kind == POSE_ROWS ? "pose" : KINDS[kind == ANY_ROWS ? CQ_POINT : kind].name;
+    return words_for(kind).name;
 }
 
 const char *usual_header(row_kind kind) {
-    return kind == POSE_ROWS ? "x, y, z, axis_x, axis_y, axis_z"
-                             : KINDS[kind == ANY_ROWS ? CQ_POINT : kind].header;
+    return words_for(kind).header;
 }
 
 /* Its place among the spellings, or -1. */
@@ -227,10 +242,11 @@ name_search find_usual_columns(row_kind kind, const column_name *names, size_t c
     return result;
 }
 
-bool is_usual_name(const column_name *name) {
+bool is_usual_name(const column_name *name, row_kind wanted) {
     size_t axis;
     for (size_t i = 0; i < NAMING_COUNT; i++) {
-        for (size_t j = 0; j < MAX_PARTS && NAMINGS[i].parts[j]; j++) {
+        bool counts = NAMINGS[i].kind != CAMERA_POSE_ROWS || wanted == CAMERA_POSE_ROWS;
+        for (size_t j = 0; counts && j < MAX_PARTS && NAMINGS[i].parts[j]; j++) {
             if (spelling_in(NAMINGS[i].parts[j], name->plain, &axis) >= 0) {
                 return true;
             }

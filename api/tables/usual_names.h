@@ -5,9 +5,14 @@
 #include "conequery.h"
 #include "tables/column_name.h"
 
-/* A cq_shape_kind that has rows, or one of these. A pose is a cone's vertex and axis. */
+/* A cq_shape_kind that has rows, or one of these. A pose is a cone's vertex and axis; a camera's
+ * has its up as well. */
 typedef int row_kind;
-enum { ANY_ROWS = -1, POSE_ROWS = -2 };
+enum { ANY_ROWS = -1, POSE_ROWS = -2, CAMERA_POSE_ROWS = -3 };
+
+static inline bool is_pose(row_kind kind) {
+    return kind == POSE_ROWS || kind == CAMERA_POSE_ROWS;
+}
 
 enum { MAX_ROW_WIDTH = 15 };
 
@@ -29,8 +34,8 @@ typedef enum { NAMES_MISSING, NAMES_FOUND, NAMES_AMBIGUOUS } name_search;
 name_search find_usual_columns(row_kind kind, const column_name *names, size_t count,
                                column_choice *choice);
 
-/* Whether any kind of row has it. */
-bool is_usual_name(const column_name *name);
+/* Whether any kind of row has it. Those of an up count only in a table that should have one. */
+bool is_usual_name(const column_name *name, row_kind wanted);
 
 /* Whether it has the letter of this axis, from 0 to 2, at either end. */
 bool has_axis_letter(const column_name *name, size_t axis);
