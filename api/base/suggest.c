@@ -6,27 +6,34 @@ enum { LONGEST_NAME = 32, LONG_NAME = 7 };
 
 static const char ANGLE_CHOICES[] =
     "Say which angle it is: half_angle (radians, from the axis to the side), half_angle_deg, or "
-    "full_angle_deg (from side to side).";
+    "full_angle_deg (from side to side). A camera has horizontal_fov_deg and vertical_fov_deg.";
 
 /* Other libraries' words, folded and each followed by a space, for where `meant` is a known name.
  * Without advice they mean just the same. */
 static const struct {
     const char *given, *meant, *advice;
 } OTHER_WORDS[] = {
-    {"angle angledeg fullangle coneangle openingangle apexangle aperture beamwidth fov fovdeg "
+    {"angle angledeg coneangle openingangle apexangle beamwidth fov fovdeg "
      "fieldofview fieldofviewdeg ",
      "half_angle", ANGLE_CHOICES},
     {"halfanglerad ", "half_angle", NULL},
+    {"fullanglerad ", "full_angle", NULL},
     {"apex tip origin ", "vertex", NULL},
     {"position ", "vertex", "If that is the cone's tip, call it vertex."},
-    {"direction dir ", "axis", NULL},
-    {"target lookat ", "axis", "To aim at a point, give axis as that point less the vertex."},
-    {"height length ", "max_height",
+    {"direction dir forward ", "axis", NULL},
+    {"lookat aim ", "target", NULL},
+    {"upvector updirection ", "up", NULL},
+    {"horizontalfov hfov hfovdeg fovx xfov ", "horizontal_fov_deg", NULL},
+    {"verticalfov vfov vfovdeg fovy yfov ", "vertical_fov_deg", NULL},
+    {"aspect aspectratio ", "horizontal_fov_deg",
+     "Give both fields of view: tan(horizontal / 2) is the aspect ratio times tan(vertical / 2)."},
+    {"near znear nearclip ", "min_height",
+     "A flat near end is min_height, and a spherical one min_range."},
+    {"far zfar farclip ", "max_height", "A flat far end is max_height, and a spherical one range."},
+    {"length ", "max_height",
      "Did you mean max_height? It is measured from the vertex, and axis points from there to the "
      "base."},
     {"maxrange ", "range", NULL},
-    {"minrange ", "min_height",
-     "A cone's near end is flat: min_height is its distance along the axis."},
     {"position ", "center", NULL},
     {"size extents ", "half_extents",
      "Did you mean half_extents? It is half the size along each axis."},

@@ -9,6 +9,8 @@ reply_layout bulk_reply_layout(const bulk_plan *plan) {
     switch (plan->reply) {
     case BULK_DISTANCE:
         return (reply_layout){"<f8", "distance", 1, sizeof(double)};
+    case BULK_RANGE:
+        return (reply_layout){"<f8", "range", 1, sizeof(double)};
     case BULK_CROSSING:
         return (reply_layout){"<f8", "enter,exit", 2, 2 * sizeof(double)};
     case BULK_CONTAINMENT:
@@ -28,15 +30,15 @@ void add_faults(cq_row_faults *total, cq_row_faults later, size_t offset) {
 }
 
 static cq_status pose_from_row(const bulk_plan *plan, const void *row, cq_cone *cone) {
-    cq_vec3 pose[2];
-    memcpy(pose, row, sizeof pose);
-    return pose_cone(&plan->form, pose[0], pose[1], cone);
+    cone_pose pose;
+    memcpy(&pose, row, row_width(plan->table.kind) * sizeof(double));
+    return pose_cone(&plan->form, &pose, cone);
 }
 
 bool bulk_is_sound_row(const bulk_plan *plan, const double *row) {
     cq_cone cone;
     cq_shape shape;
-    return (plan->table.kind == POSE_ROWS
+    return (is_pose(plan->table.kind)
                 ? pose_from_row(plan, row, &cone)
                 : cq_shape_from_row(&shape, (cq_shape_kind)plan->table.kind, row)) == CQ_OK;
 }
@@ -44,9 +46,13 @@ bool bulk_is_sound_row(const bulk_plan *plan, const double *row) {
 static cq_status answer_pose(const bulk_plan *plan, const void *row, void *answers, size_t index) {
     cq_cone cone;
     cq_status status = pose_from_row(plan, row, &cone);
-    if (plan->reply == BULK_DISTANCE) {
+    size_t nearest;
+    if (plan->reply == BULK_RANGE) {
+        cq_reading found;
+        status = status == CQ_OK ? cq_scene_nearest(&cone, &plan->view, &found, &nearest) : status;
+        ((double *)answers)[index] = status == CQ_OK ? found.range : NAN;
+    } else if (plan->reply == BULK_DISTANCE) {
         cq_separation found;
-        size_t nearest;
         status = status == CQ_OK ? cq_scene_distance(&cone, &plan->view, &found, &nearest) : status;
         ((double *)answers)[index] = status == CQ_OK ? found.distance : NAN;
     } else {
@@ -61,8 +67,9 @@ static cq_row_faults answer_poses(const bulk_plan *plan, const char *rows, size_
                                   void *answers) {
     cq_row_faults faults = {0};
     cq_status status = CQ_OK;
+    size_t row_size = row_width(plan->table.kind) * sizeof(double);
     for (size_t i = 0; i < count && status != CQ_INTERRUPTED; i++) {
-        status = answer_pose(plan, rows + i * row_width(POSE_ROWS) * sizeof(double), answers, i);
+        status = answer_pose(plan, rows + i * row_size, answers, i);
         add_faults(&faults, (cq_row_faults){.count = status != CQ_OK, .status = status}, i);
     }
     return faults;
@@ -70,13 +77,15 @@ static cq_row_faults answer_poses(const bulk_plan *plan, const char *rows, size_
 
 static cq_row_faults answer_doubles(const bulk_plan *plan, const void *rows, size_t count,
                                     void *answers) {
-    if (plan->table.kind == POSE_ROWS) {
+    if (is_pose(plan->table.kind)) {
         return answer_poses(plan, rows, count, answers);
     }
     cq_shape_kind kind = (cq_shape_kind)plan->table.kind;
     switch (plan->reply) {
     case BULK_DISTANCE:
         return cq_distance_rows(&plan->cone, kind, rows, count, answers);
+    case BULK_RANGE:
+        return cq_nearest_rows(&plan->cone, kind, rows, count, answers);
     case BULK_CROSSING:
         return cq_cross_rows(&plan->cone, kind, rows, count, answers);
     case BULK_CONTAINMENT:
@@ -124,7 +133,7 @@ static void work_step(void *context, size_t step) {
 }
 
 bool bulk_answer_shared(bulk_rows rows, api_call *call, cq_row_faults *faults) {
-    bool are_poses = rows.plan->table.kind == POSE_ROWS;
+    bool are_poses = is_pose(rows.plan->table.kind);
     work_round round = {.rows = rows, .per_step = are_poses ? POSES_PER_STEP : SHAPES_PER_STEP};
     *faults = (cq_row_faults){0};
     for (; round.end < rows.count; round.first = round.end) {

@@ -1,6 +1,7 @@
 #include "endpoints/bulk_plan.h"
 
 #include "base/suggest.h"
+#include "queries/cone_offers.h"
 #include "tables/record.h"
 #include "json/read.h"
 
@@ -94,7 +95,7 @@ static bool open_parameter(json_document *document, api_call *call, const char *
     return is_open;
 }
 
-static bool read_cone(const parameter *given, bulk_plan *plan, api_call *call) {
+static bool read_cone(const parameter *given, operation asked, bulk_plan *plan, api_call *call) {
     field request = {.error = &call->error};
     field at = {NULL, &request, NAMES[CONE], 0, &call->error};
     if (!given) {
@@ -104,11 +105,14 @@ static bool read_cone(const parameter *given, bulk_plan *plan, api_call *call) {
     bool read = open_parameter(&document, call, NAMES[CONE], given->value, given->value_size);
     if (read) {
         at.value = document.root;
-        read = plan->table.kind == POSE_ROWS ? decode_cone_form(&at, &plan->form)
-                                             : decode_cone(&at, &plan->cone);
+        read = is_pose(plan->table.kind) ? decode_cone_form(&at, &plan->form, &plan->cone)
+                                         : decode_cone(&at, &plan->cone);
+    }
+    if (read && needs_up(&plan->form)) {
+        plan->table.kind = CAMERA_POSE_ROWS;
     }
     json_close(&document, call);
-    return read;
+    return read && require_cone(&at, asked, cq_cone_kind_of(&plan->cone));
 }
 
 static bool keep_scene(const parameter *given, bulk_plan *plan, api_call *call) {
@@ -129,6 +133,7 @@ bool bulk_read_plan(bulk_plan *plan, api_call *call, operation asked, const para
     static const file_format FORMATS[] = {FORMAT_RAW, FORMAT_NPY, FORMAT_TEXT};
     bool are_poses = asked.shape == SHAPE_SCENE;
     *plan = (bulk_plan){.table = {.kind = are_poses ? POSE_ROWS : (row_kind)asked.shape},
+                        .query = asked.query,
                         .reply = offer_for(asked)->bulk,
                         .scene = {.account = &call->account},
                         .memory = {.account = &call->account}};
@@ -139,6 +144,7 @@ bool bulk_read_plan(bulk_plan *plan, api_call *call, operation asked, const para
         !read_option(sorted[DTYPE], DTYPES, COUNT_OF(DTYPES), &dtype, error) ||
         !read_option(sorted[FORMAT], FORMAT_NAMES, COUNT_OF(FORMATS), &format, error) ||
         !read_option(sorted[ON_INVALID], POLICIES, COUNT_OF(POLICIES), &policy, error) ||
+        !read_cone(sorted[CONE], asked, plan, call) || /* first, as it sets the width of a pose */
         !read_columns(sorted[COLUMNS], plan, error) || !read_stride(sorted[STRIDE], plan, error)) {
         return false;
     }
@@ -146,12 +152,9 @@ bool bulk_read_plan(bulk_plan *plan, api_call *call, operation asked, const para
     plan->has_format = sorted[FORMAT] != NULL;
     plan->format = FORMATS[format];
     plan->type = (number_type){'f', dtype == 1 ? sizeof(float) : sizeof(double), false};
-    return read_cone(sorted[CONE], plan, call) &&
-           (!are_poses || keep_scene(sorted[SCENE], plan, call));
+    return !are_poses || keep_scene(sorted[SCENE], plan, call);
 }
 
-/* A scene with shapes that the query does not take is refused whatever the pose, so one is tried.
- */
 static bool decode_view(json_t *value, bulk_plan *plan, api_call *call) {
     field request = {.error = &call->error};
     field at = {value, &request, NAMES[SCENE], 0, &call->error};
@@ -160,14 +163,10 @@ static bool decode_view(json_t *value, bulk_plan *plan, api_call *call) {
         return false;
     }
     plan->view = scene.view;
-    cq_cone cone;
-    cq_separation separation;
-    size_t index;
-    bool is_unsupported =
-        plan->reply == BULK_DISTANCE &&
-        pose_cone(&plan->form, (cq_vec3){0, 0, 0}, (cq_vec3){0, 0, 1}, &cone) == CQ_OK &&
-        cq_scene_distance(&cone, &plan->view, &separation, &index) == CQ_UNSUPPORTED;
-    return !is_unsupported || accept_scene_status(&at, call, CQ_UNSUPPORTED);
+    field cone_at = {NULL, &request, NAMES[CONE], 0, &call->error};
+    cq_cone_kind cone = cq_cone_kind_of(&plan->cone);
+    return require_cone_for_all(&cone_at, &at, plan->query, scene.census.kinds, cone) &&
+           reserve_for_engine(plan->query, cone, &scene, call_threads(call, SIZE_MAX), at.error);
 }
 
 /* No scene's name ends as a JSON object does. */

@@ -16,14 +16,15 @@ typedef struct {
 
 typedef struct {
     table_request table;
+    query_kind query;
     bulk_reply reply;
     bool has_format; /* or else it is told from the bytes */
     file_format format;
     number_type type; /* of raw rows */
     size_t stride;    /* or 0 */
-    cq_cone cone;     /* unless the rows are poses */
+    cq_cone cone;     /* if the rows are poses, in an arbitrary one */
 
-    cone_form form;     /* if they are */
+    cone_form form;     /* for poses */
     cq_scene_view view; /* once bulk_borrow_scene has run */
     buffer scene;       /* the parameter */
     scratch memory;     /* for what the view and `table` point to */
@@ -34,7 +35,7 @@ bool bulk_read_plan(bulk_plan *plan, api_call *call, operation asked, const para
                     size_t count);
 
 static inline bool bulk_lacks_scene(const bulk_plan *plan) {
-    return plan->table.kind == POSE_ROWS && !plan->view.scene;
+    return is_pose(plan->table.kind) && !plan->view.scene;
 }
 
 /* It may load a file, so it is for a worker. */

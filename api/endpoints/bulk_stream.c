@@ -64,8 +64,7 @@ bool bulk_feed(bulk_stream *stream, const char *data, size_t size) {
 }
 
 static size_t block_size(const bulk_stream *stream) {
-    size_t threads = stream->call->parallel.threads ? stream->call->parallel.threads : 1;
-    size_t size = threads * WAITING_BYTES_PER_THREAD;
+    size_t size = call_threads(stream->call, SIZE_MAX) * WAITING_BYTES_PER_THREAD;
     return size < MAX_WAITING_BYTES ? size : MAX_WAITING_BYTES;
 }
 

@@ -1,5 +1,6 @@
 #include "endpoints/one_pair.h"
 
+#include "queries/cone_offers.h"
 #include "queries/tagged_shape.h"
 #include "json/write.h"
 
@@ -77,12 +78,21 @@ static bool read_extras(extra_members kind, const field *extras, scratch *memory
                                  (!extras[1].value || read_length(&extras[1], &posed->max_time)));
 }
 
-/* The engine allocates this itself; an untouched block of the same size puts it on the budget. */
-static bool reserve_for_engine(operation asked, const cq_shape *shape, scratch *memory,
-                               problem *error) {
-    return asked.query != QUERY_PENETRATION || asked.shape != CQ_HULL ||
-           scratch_allocate(memory, (shape->hull.count + 3) * CQ_PENETRATION_BYTES_PER_VERTEX,
-                            error);
+static bool read_shape(const field *shape, const field *cone_at, operation asked, question *posed) {
+    cq_cone_kind cone = cq_cone_kind_of(posed->cone);
+    decoded_shape *other = &posed->other;
+    return require_cone(cone_at, asked, cone) && SHAPE_TYPES[asked.shape].decode(shape, other) &&
+           require_cone_for_all(cone_at, shape, asked.query, other->census.kinds, cone) &&
+           reserve_for_engine(asked.query, cone, other, 1, shape->error);
+}
+
+static bool accept_answer(const field *shape, const api_call *call, cq_status status) {
+    if (status == CQ_UNBOUNDED) {
+        return reject(shape, INVALID_VALUE,
+                      "has no depth of penetration: the cone is infinite, and goes ever deeper "
+                      "into it. Give the cone a max_height or a range.");
+    }
+    return status == CQ_OK || accept_scene_status(shape, call, status);
 }
 
 static bool write_answer(const json_t *id, const field *shape, const offer *offered,
@@ -92,7 +102,7 @@ static bool write_answer(const json_t *id, const field *shape, const offer *offe
     if (id) {
         write_id(id, out);
     }
-    if (!accept_scene_status(shape, posed->other.call, offered->answer(posed, out))) {
+    if (!accept_answer(shape, posed->other.call, offered->answer(posed, out))) {
         out->size = start;
         return false;
     }
@@ -111,10 +121,10 @@ static bool answer(api_call *call, const field *members, const field *shape, con
     scratch memory = {.account = &call->account};
     question posed = {.cone = members[CONE].value || !default_cone ? &own_cone : default_cone,
                       .other = {.call = call, .memory = &memory}};
+    const field *cone_at = posed.cone == &own_cone ? &members[CONE] : shape;
     bool is_read = (posed.cone != &own_cone || decode_cone(&members[CONE], &own_cone)) &&
-                   SHAPE_TYPES[asked.shape].decode(shape, &posed.other) &&
-                   read_extras(offer_for(asked)->extras, extras, &memory, &posed) &&
-                   reserve_for_engine(asked, &posed.other.shape, &memory, shape->error);
+                   read_shape(shape, cone_at, asked, &posed) &&
+                   read_extras(offer_for(asked)->extras, extras, &memory, &posed);
     bool answered = is_read && write_answer(id, shape, offer_for(asked), &posed, out);
     scratch_release(&memory);
     return answered;

@@ -52,7 +52,7 @@ bool describe_scene(api_call *call, const loaded_scene *scene) {
     buffer *out = &call->reply;
     write_string(out, "{\"name\":", scene->name);
     write_string(
-        out, ",\"shape\":", content->is_mixed ? "mixed" : SHAPE_TYPES[content->shapes.kind].name);
+        out, ",\"shape\":", is_mixed(content) ? "mixed" : SHAPE_TYPES[content->shapes.kind].name);
     write_count(out, ",\"count\":", content->shapes.count);
     cq_vec3 min, max;
     if (cq_scene_bounds(content->tree, &min, &max)) {

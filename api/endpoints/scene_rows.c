@@ -3,12 +3,12 @@
 #include "queries/operations.h"
 
 bool rows_open(rows_file *file, const scene_content *scene, problem *error) {
-    size_t columns = scene->is_mixed ? 0 : cq_row_columns(scene->shapes.kind);
+    size_t columns = is_mixed(scene) ? 0 : cq_row_columns(scene->shapes.kind);
     if (columns == 0) {
         return fail(error, NOT_FOUND,
                     "The scene has no rows: its shape is %s. Only a scene of one kind of shape "
                     "that bulk takes has them.",
-                    scene->is_mixed ? "mixed" : SHAPE_TYPES[scene->shapes.kind].name);
+                    is_mixed(scene) ? "mixed" : SHAPE_TYPES[scene->shapes.kind].name);
     }
     *file = (rows_file){scene, .row_size = columns * sizeof(double)};
     file->size = sizeof file->header + scene->shapes.count * file->row_size;

@@ -167,6 +167,21 @@ cq_status answer_sweep(const question *asked, buffer *out) {
     return status;
 }
 
+static void write_reading(buffer *out, const cq_reading *found) {
+    write_bool(out, "\"intersects\":", found->intersects);
+    write_number(out, ",\"range\":", found->range);
+    write_vec_or_null(out, ",\"point\":", found->point, found->intersects);
+}
+
+cq_status answer_reading(const question *asked, buffer *out) {
+    cq_reading found;
+    cq_status status = cq_nearest(asked->cone, &asked->other.shape, &found);
+    if (status == CQ_OK) {
+        write_reading(out, &found);
+    }
+    return status;
+}
+
 static void write_place(buffer *out, const question *asked, size_t index) {
     if (index == CQ_NO_SHAPE) {
         buffer_text(out, ",\"index\":null");
@@ -195,6 +210,17 @@ cq_status answer_scene_distance(const question *asked, buffer *out) {
     cq_status status = cq_scene_distance(asked->cone, &asked->other.view, &found, &index);
     if (status == CQ_OK) {
         write_separation(out, &found);
+        write_place(out, asked, index);
+    }
+    return status;
+}
+
+cq_status answer_scene_reading(const question *asked, buffer *out) {
+    cq_reading found;
+    size_t index;
+    cq_status status = cq_scene_nearest(asked->cone, &asked->other.view, &found, &index);
+    if (status == CQ_OK) {
+        write_reading(out, &found);
         write_place(out, asked, index);
     }
     return status;

@@ -17,10 +17,10 @@ typedef struct {
 typedef cq_status answer_writer(const question *asked, buffer *out);
 
 answer_writer answer_overlap, answer_crossing, answer_section, answer_distance, answer_containment,
-    answer_penetration, answer_sweep;
+    answer_penetration, answer_sweep, answer_reading;
 
 /* Of a mesh or a scene. */
 answer_writer answer_scene_overlap, answer_scene_distance, answer_scene_containment,
-    answer_scene_sweep;
+    answer_scene_sweep, answer_scene_reading;
 
 #endif

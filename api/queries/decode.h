@@ -2,22 +2,13 @@
 #ifndef API_QUERIES_DECODE_H
 #define API_QUERIES_DECODE_H
 
-#include "store/scene_objects.h"
-#include "json/field.h"
+#include "queries/cone_form.h"
+#include "store/scene_content.h"
 
 bool decode_cone(const field *at, cq_cone *cone);
 
-/* A cone by its vertex, less where it stands and points. */
-typedef struct {
-    enum { WIDTH_RADIANS, WIDTH_DEGREES, WIDTH_RADIUS } unit;
-    double width;                         /* the half-angle, or the radius at max_height */
-    double min_height, max_height, range; /* the last two are infinite if absent */
-} cone_form;
-
-bool decode_cone_form(const field *at, cone_form *form);
-
-/* Fails only for a bad vertex or axis. */
-cq_status pose_cone(const cone_form *form, cq_vec3 vertex, cq_vec3 axis, cq_cone *cone);
+/* Of a cone whose pose comes from elsewhere. The example has that form, in some pose. */
+bool decode_cone_form(const field *at, cone_form *form, cq_cone *example);
 
 typedef struct {
     api_call *call;  /* holds a scene until it ends */
@@ -25,16 +16,21 @@ typedef struct {
     cq_shape shape;
     cq_scene_view view;           /* in its place, for a mesh or a scene */
     const scene_objects *objects; /* of a scene; or NULL */
+    const cq_vec3 *cloud;         /* a scene's points, if it has them in an array; or NULL */
+    shape_census census;          /* the kinds are given only with a view or a list */
 } decoded_shape;
 
 typedef bool shape_decoder(const field *at, decoded_shape *out);
 
 shape_decoder decode_point, decode_sphere, decode_box, decode_line, decode_ray, decode_segment,
-    decode_capsule, decode_triangle, decode_hull, decode_plane, decode_other_cone, decode_mesh,
-    decode_scene;
+    decode_capsule, decode_triangle, decode_hull, decode_plane, decode_other_cone,
+    decode_half_space, decode_mesh, decode_scene;
 
-/* All of the tree, for as long as the call has time. */
-cq_scene_view view_for(api_call *call, const cq_scene *tree);
+/* Builds a tree over the shapes, and sets the view to all of it. */
+bool view_shapes(const cq_shape *shapes, size_t count, decoded_shape *out, problem *error);
+
+/* Of the shapes that are not ignored. */
+size_t count_in_view(const cq_scene_view *view);
 
 /* As accept_status, for a query that may have been on a view. */
 bool accept_scene_status(const field *at, const api_call *call, cq_status status);

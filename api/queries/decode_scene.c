@@ -12,16 +12,26 @@ static bool is_out_of_time(void *call) {
     return !call_has_time(call, &unused);
 }
 
-cq_scene_view view_for(api_call *call, const cq_scene *tree) {
+/* All of the tree, for as long as the call has time. */
+static cq_scene_view view_for(api_call *call, const cq_scene *tree) {
     return (cq_scene_view){.scene = tree, .should_stop = is_out_of_time, .context = call};
 }
 
-bool accept_scene_status(const field *at, const api_call *call, cq_status status) {
-    if (status == CQ_UNSUPPORTED) {
-        return reject(at, INVALID_VALUE,
-                      "has lines, rays or planes, and this query does not take them. All have "
-                      "intersect, and planes have distance.");
+bool view_shapes(const cq_shape *shapes, size_t count, decoded_shape *out, problem *error) {
+    out->view =
+        view_for(out->call, build_tree(&(model){.count = count}, shapes, out->memory, error));
+    return out->view.scene != NULL;
+}
+
+size_t count_in_view(const cq_scene_view *view) {
+    size_t count = cq_scene_count(view->scene);
+    for (size_t i = 0; i < view->ignored_count; i++) {
+        count -= view->ignored[i].count;
     }
+    return count;
+}
+
+bool accept_scene_status(const field *at, const api_call *call, cq_status status) {
     return (status != CQ_INTERRUPTED || call_has_time(call, at->error)) &&
            accept_status(at, status);
 }
@@ -61,7 +71,12 @@ static bool read_ignored(const field *at, decoded_shape *out) {
     out->view.ignored = named ? stretches_of(out->objects, named, count, &out->view.ignored_count,
                                              out->memory, at->error)
                               : NULL;
-    return out->view.ignored != NULL;
+    if (!out->view.ignored) {
+        return false;
+    }
+    /* A scene that has objects has one kind of shape. */
+    out->census.kinds = count_in_view(&out->view) > 0 ? out->census.kinds : 0;
+    return true;
 }
 
 static bool borrow_named(const field *at, decoded_shape *out) {
@@ -77,8 +92,12 @@ static bool borrow_named(const field *at, decoded_shape *out) {
     if (!scene) {
         return point_at(at);
     }
-    out->view = view_for(out->call, scene->content.tree);
-    out->objects = &scene->content.objects;
+    const scene_content *content = &scene->content;
+    out->view = view_for(out->call, content->tree);
+    out->objects = &content->objects;
+    out->census = content->census;
+    bool is_cloud = !content->list && content->shapes.kind == CQ_POINT;
+    out->cloud = is_cloud ? (const cq_vec3 *)content->shapes.numbers.data : NULL;
     return true;
 }
 
@@ -160,6 +179,7 @@ bool decode_mesh(const field *at, decoded_shape *out) {
             return false;
         }
     }
+    out->census.kinds = KIND(CQ_TRIANGLE);
     out->view = view_for(out->call, build_tree(&mesh, NULL, out->memory, at->error));
     return out->view.scene != NULL;
 }

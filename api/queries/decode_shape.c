@@ -53,22 +53,40 @@ bool decode_capsule(const field *at, decoded_shape *out) {
            accept_status(at, cq_shape_capsule(&out->shape, start, end, radius));
 }
 
-bool decode_plane(const field *at, decoded_shape *out) {
+static bool read_point_and_normal(const field *at, cq_plane *plane) {
     static const char *const NAMES[] = {"point", "normal"};
     field members[COUNT_OF(NAMES)];
-    cq_vec3 point, normal;
-    return read_members(at, NAMES, COUNT_OF(NAMES), members) && read_vec(&members[0], &point) &&
-           read_direction(&members[1], &normal) &&
-           accept_status(at, cq_shape_plane(&out->shape, point, normal));
+    return read_members(at, NAMES, COUNT_OF(NAMES), members) &&
+           read_vec(&members[0], &plane->point) && read_direction(&members[1], &plane->normal);
+}
+
+bool decode_plane(const field *at, decoded_shape *out) {
+    cq_plane plane;
+    return read_point_and_normal(at, &plane) &&
+           accept_status(at, cq_shape_plane(&out->shape, plane.point, plane.normal));
+}
+
+bool decode_half_space(const field *at, decoded_shape *out) {
+    cq_plane plane;
+    return read_point_and_normal(at, &plane) &&
+           accept_status(at, cq_shape_half_space(&out->shape, plane.point, plane.normal));
 }
 
 bool decode_other_cone(const field *at, decoded_shape *out) {
     cq_cone *cone = scratch_allocate(out->memory, sizeof *cone, at->error);
-    return cone && decode_cone(at, cone) &&
-           (cq_shape_cone(&out->shape, cone) == CQ_OK ||
-            reject(at, INVALID_VALUE,
-                   "must be bounded: give it max_height or range. Only the first cone may be "
-                   "infinite."));
+    if (!cone || !decode_cone(at, cone)) {
+        return false;
+    }
+    cq_status status = cq_shape_cone(&out->shape, cone);
+    if (status == CQ_UNSUPPORTED) {
+        return reject(at, INVALID_VALUE,
+                      "must be round and convex: one angle, with the half-angle below 90 degrees, "
+                      "and no min_range.");
+    }
+    return status == CQ_OK ||
+           reject(at, INVALID_VALUE,
+                  "must be bounded: give it max_height or range. Only the first cone may be "
+                  "infinite.");
 }
 
 static bool read_three_vectors(const field *at, cq_vec3 vectors[3]) {
@@ -97,6 +115,9 @@ bool decode_hull(const field *at, decoded_shape *out) {
     if (count < 1 || count > CQ_MAX_HULL_VERTICES) {
         return reject(&list, INVALID_VALUE, "must have 1 to %d points, and has %zu.",
                       CQ_MAX_HULL_VERTICES, count);
+    }
+    if (count > out->census.largest_hull) {
+        out->census.largest_hull = count;
     }
     cq_vec3 *vertices = scratch_allocate(out->memory, count * sizeof *vertices, at->error);
     return vertices && read_vectors(&list, vertices, count) &&

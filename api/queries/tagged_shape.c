@@ -23,18 +23,22 @@ bool require_offer(const field *at, const char *complaint, operation asked) {
         return true;
     }
     buffer advice = {0};
-    describe_alternatives(&advice, asked, false);
+    describe_alternatives(&advice, asked, (offer_scope){.cones = ANY_CONE});
     reject(at, INVALID_VALUE, "%s %s", complaint, buffer_string(&advice));
     buffer_release(&advice);
     return false;
 }
 
-static bool decode_tagged_shape(const field *at, query_kind query, decoded_shape *out) {
+bool read_tagged_shape(const field *at, field members[SHAPE_KINDS], shape_id *kind) {
     const char *names[SHAPE_KINDS];
     list_shape_members(names);
+    return read_members(at, names, SHAPE_KINDS, members) && find_shape(at, members, kind);
+}
+
+static bool decode_tagged_shape(const field *at, query_kind query, decoded_shape *out) {
     field members[SHAPE_KINDS];
     shape_id kind;
-    if (!read_members(at, names, SHAPE_KINDS, members) || !find_shape(at, members, &kind)) {
+    if (!read_tagged_shape(at, members, &kind)) {
         return false;
     }
     if (kind == SHAPE_MESH || kind == SHAPE_SCENE) {
@@ -47,19 +51,19 @@ static bool decode_tagged_shape(const field *at, query_kind query, decoded_shape
            SHAPE_TYPES[kind].decode(&members[kind], out);
 }
 
-cq_shape *decode_shape_list(const field *list, query_kind query, api_call *call, scratch *memory,
+cq_shape *decode_shape_list(const field *list, query_kind query, decoded_shape *all,
                             size_t *count) {
     cq_shape *shapes = read_array(list, count)
-                           ? scratch_allocate(memory, *count * sizeof *shapes, list->error)
+                           ? scratch_allocate(all->memory, *count * sizeof *shapes, list->error)
                            : NULL;
-    decoded_shape decoded = {.call = call, .memory = memory};
     for (size_t i = 0; shapes && i < *count; i++) {
         field item = item_of(list, i);
-        if ((i % SHAPES_BETWEEN_CHECKS == 0 && !call_has_time(call, list->error)) ||
-            !decode_tagged_shape(&item, query, &decoded)) {
+        if ((i % SHAPES_BETWEEN_CHECKS == 0 && !call_has_time(all->call, list->error)) ||
+            !decode_tagged_shape(&item, query, all)) {
             return NULL;
         }
-        shapes[i] = decoded.shape;
+        shapes[i] = all->shape;
+        all->census.kinds |= KIND(all->shape.kind);
     }
     return shapes;
 }

@@ -12,9 +12,11 @@ bool find_shape(const field *holder, const field shapes[SHAPE_KINDS], shape_id *
 /* Complains at `at` if the query is not offered for the shape. */
 bool require_offer(const field *at, const char *complaint, operation asked);
 
-/* An array of objects whose only member is one shape, of a kind that the query takes. NULL on
- * failure. */
-cq_shape *decode_shape_list(const field *list, query_kind query, api_call *call, scratch *memory,
-                            size_t *count);
+/* Of an object whose only member is one shape. */
+bool read_tagged_shape(const field *at, field members[SHAPE_KINDS], shape_id *kind);
+
+/* An array of those, each of a kind that the query takes. `all` lends its call and memory, and gets
+ * the census. NULL on failure. */
+cq_shape *decode_shape_list(const field *list, query_kind query, decoded_shape *all, size_t *count);
 
 #endif

@@ -36,11 +36,11 @@ static bool decode_document(api_call *call, json_t *root, scene_content *content
     if (!read_members(&file, NAMES, COUNT_OF(NAMES), &list)) {
         return false;
     }
-    content->list =
-        decode_shape_list(&list, QUERY_INTERSECT, call, &content->memory, &shapes->count);
-    for (size_t i = 0; content->list && i < shapes->count; i++) {
+    decoded_shape listed = {.call = call, .memory = &content->memory};
+    content->list = decode_shape_list(&list, QUERY_INTERSECT, &listed, &shapes->count);
+    content->census = listed.census;
+    if (content->list && shapes->count > 0) {
         shapes->kind = content->list[0].kind;
-        content->is_mixed = content->is_mixed || content->list[i].kind != shapes->kind;
     }
     return content->list != NULL;
 }
@@ -95,6 +95,7 @@ bool read_scene(api_call *call, const char *name, int file, size_t size, scene_c
                     size ? "holds no shapes" : "is empty");
     }
     model_fit(&content->shapes);
+    content->census.kinds |= KIND(content->shapes.kind);
     content->tree = build_tree(&content->shapes, content->list, &content->memory, &call->error);
     return content->tree &&
            objects_index(&content->objects, &content->shapes, &content->memory, &call->error);

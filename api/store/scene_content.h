@@ -4,14 +4,29 @@
 
 #include "store/scene_objects.h"
 
+/* Kinds of shape, or kinds of cone, a bit for each. */
+typedef unsigned kind_set;
+#define KIND(kind) (1U << (kind))
+
+/* What must be known of some shapes before they are queried. */
+typedef struct {
+    kind_set kinds;
+    size_t largest_hull; /* in vertices */
+} shape_census;
+
 typedef struct {
     model shapes;         /* only its kind and count, if there is a list */
     const cq_shape *list; /* of a .json file */
-    bool is_mixed;        /* of several kinds, so that the model's means nothing */
+    shape_census census;
     cq_scene *tree;
     scene_objects objects;
     scratch memory;
 } scene_content;
+
+/* Of several kinds, so that the model's means nothing. */
+static inline bool is_mixed(const scene_content *content) {
+    return content->census.kinds != KIND(content->shapes.kind);
+}
 
 /* Reads and indexes a file, on the call's account. False after setting the call's error. Either
  * way, call content_release afterwards. */

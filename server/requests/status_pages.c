@@ -4,9 +4,15 @@
 
 static void write_index(buffer *out, const config *settings) {
     buffer_text(out, "{\"name\":\"conequery\",\"version\":\"" CONEQUERY_VERSION "\",\"queries\":");
-    write_operations(out, false);
+    write_operations(out, (offer_scope){.cones = ANY_CONE});
     buffer_text(out, ",\"bulk\":");
-    write_operations(out, true);
+    write_operations(out, (offer_scope){.cones = ANY_CONE, .bulk = true});
+    for (int kind = 0; kind < CONE_KINDS; kind++) {
+        write_string(out, kind ? "," : ",\"cones\":{", CONE_TYPES[kind].name);
+        buffer_text(out, ":");
+        write_operations(out, (offer_scope){.cones = KIND(kind)});
+    }
+    buffer_text(out, "},\"endpoints\":[\"/v1/batch\",\"/v1/cull\",\"/v1/scenes\"]");
     write_string(out, ",\"instruction_set\":", cq_instruction_set());
     buffer_text(out, ",\"limits\":");
     write_limits(out, settings);

@@ -5,7 +5,7 @@ static const char *const NAMES[] = {"vertex",       "axis",       "half_angle", 
                                     "radius",       "min_height", "max_height", "range",
                                     "start_radius", "end",        "cone",       "velocity",
                                     "max_time",     "min",        "max",        "x",
-                                    "float32"};
+                                    "float32",      "target"};
 
 /* The start of the hint; empty where there must be none. */
 static const char *const HINTS[][2] = {
@@ -21,8 +21,8 @@ static const char *const HINTS[][2] = {
     {"half_angle_rad", "Did you mean half_angle?"},
     {"field_of_view", "Say which angle"},
     {"fieldOfView", "Say which angle"},
-    {"target", "To aim at a point"},
-    {"min_range", "A cone's near end is flat"},
+    {"lookAt", "Did you mean target?"},
+    {"zNear", "A flat near end is min_height"},
     {"angular_velocity", "A sweep moves the shape without turning"},
     {"cone2", ""},
     {"center", ""},

@@ -34,6 +34,12 @@ void expect_reply(http_client *client, const char *body) {
            buffer_string(&client->body));
 }
 
+double number_at(http_client *client, const char *pointer) {
+    json_t *value = reply_at(client, pointer);
+    EXPECT(json_is_number(value), "no %s in %.900s", pointer, buffer_string(&client->body));
+    return json_number_value(value);
+}
+
 void expect_service(http_client *client) {
     SEND(client, SPHERE_PATH, quoted(SPHERE_BODY));
     expect_reply(client, quoted(SPHERE_REPLY));

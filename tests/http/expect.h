@@ -26,6 +26,9 @@ void expect_problem(http_client *client, long status, const char *code, const ch
 
 void expect_reply(http_client *client, const char *body);
 
+/* The reply must have a number there. */
+double number_at(http_client *client, const char *pointer);
+
 /* The sphere of SPHERE_BODY gets its answer. */
 void expect_service(http_client *client);
 

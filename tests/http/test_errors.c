@@ -6,6 +6,13 @@
 #define BAD_CONE(members) "/v1/intersect/point-cone", "{'cone':{" members "},'point':[0,0,1]}"
 #define BAD_SHAPE(name, value)                                                                     \
     "/v1/intersect/" name "-cone", "{'cone':" FRUSTUM ",'" name "':" value "}"
+#define FOV "'horizontal_fov_deg':60,'vertical_fov_deg':40"
+#define CAMERA AXIS ",'up':[0,1,0]," FOV
+#define BY_CENTER "'center':[0,0,0],'axis':[0,0,1],'height':2,'radius':1"
+#define BY_ENDS "'start':[0,0,0],'end':[0,0,1],'start_radius':1,'end_radius':1"
+#define NO_TURN "'rotation':{'x':0,'y':0,'z':0,'w':1}"
+#define BAD_OTHER(members)                                                                         \
+    "/v1/distance/cone-cone", "{'cone':" FRUSTUM ",'other_cone':{" members "}}"
 #define BOX "'center':[0,0,0],'half_extents':[1,1,1]"
 
 static const struct {
@@ -13,9 +20,49 @@ static const struct {
 } UNPROCESSABLE[] = {
     /* clang-format off */
     {BAD_CONE(AXIS ",'half_angle':30"), "invalid_value", "/cone/half_angle", "use half_angle_deg"},
-    {BAD_CONE(AXIS ",'half_angle':1.5707963267948966"), "invalid_value", "/cone/half_angle", "pi/2"},
-    {BAD_CONE(AXIS ",'half_angle_deg':120"), "invalid_value", "/cone/half_angle_deg", "use full_angle_deg"},
-    {BAD_CONE(AXIS ",'full_angle_deg':180"), "invalid_value", "/cone/full_angle_deg", "0 and 180"},
+    {BAD_CONE(AXIS ",'half_angle':3.1416"), "invalid_value", "/cone/half_angle", "at most pi"},
+    {BAD_CONE(AXIS ",'full_angle':30"), "invalid_value", "/cone/full_angle", "use full_angle_deg"},
+    {BAD_CONE(AXIS ",'full_angle':0"), "invalid_value", "/cone/full_angle", "above 0"},
+    {BAD_CONE(AXIS ",'half_angle_deg':200"), "invalid_value", "/cone/half_angle_deg", "at most 180. If that is the angle from side to side"},
+    {BAD_CONE(AXIS ",'full_angle_deg':361"), "invalid_value", "/cone/full_angle_deg", "at most 360"},
+    {BAD_CONE(AXIS ",'half_angle_deg':120,'max_height':5"), "invalid_value", "/cone/half_angle_deg", "range in place of max_height. If that is the angle from side to side, use full_angle_deg"},
+    {BAD_CONE(AXIS ",'full_angle_deg':180,'min_height':1"), "invalid_value", "/cone/full_angle_deg", "min_range in place of min_height"},
+    {BAD_CONE(AXIS ",'half_angle':2,'max_height':5"), "invalid_value", "/cone/half_angle", "no flat cap: give range in place of max_height. If that is in degrees"},
+    {BAD_CONE(AXIS ",'half_angle':1,'full_angle':2"), "invalid_value", "/cone/full_angle", "cannot go with half_angle"},
+    {BAD_CONE(AXIS ",'half_angle':1,'min_range':-1"), "invalid_value", "/cone/min_range", "negative"},
+    {BAD_CONE(AXIS ",'half_angle':1,'min_range':1,'min_height':1"), "invalid_value", "/cone/min_range", "flat or spherical"},
+    {BAD_CONE(AXIS ",'half_angle':2,'min_range':3,'range':3"), "invalid_value", "/cone/min_range", "below range (3)"},
+    {BAD_CONE(CAMERA ",'min_range':4,'max_height':3"), "invalid_value", "/cone/min_range", "below max_height (3)"},
+    {BAD_CONE("'vertex':[1,2,3],'target':[1,2,3],'half_angle':1"), "invalid_value", "/cone/target", "the vertex itself"},
+    {BAD_CONE(AXIS ",'target':[1,2,3],'half_angle':1"), "invalid_value", "/cone/target", "cannot go with axis"},
+    {BAD_CONE("'vertex':[0,0,0],'target':[1,2,3]," NO_TURN), "invalid_value", "/cone/target", "cannot go with rotation"},
+    {BAD_CONE("'vertex':[0,0,0],'half_angle':1," NO_TURN), "missing_field", "/cone/axis", "before it is turned"},
+    {BAD_CONE(AXIS ",'rotation':[0,0,0,1]"), "invalid_value", "/cone/rotation", "ambiguous"},
+    {BAD_CONE(AXIS ",'rotation':[0,90,0]"), "invalid_value", "/cone/rotation", "or give axis and up"},
+    {BAD_CONE(AXIS ",'rotation':{'x':0,'y':0,'z':0,'w':0}"), "invalid_value", "/cone/rotation", "zero"},
+    {BAD_CONE(AXIS "," FOV), "missing_field", "/cone/up", "which way is vertical"},
+    {BAD_CONE(AXIS ",'up':[0,0,-2]," FOV), "invalid_value", "/cone/up", "along the axis"},
+    {BAD_CONE(AXIS ",'up':[0,0,0],'half_angle':1"), "invalid_value", "/cone/up", "zero"},
+    {BAD_CONE(AXIS ",'horizontal_fov_deg':60"), "missing_field", "/cone/vertical_fov_deg", "needs both"},
+    {BAD_CONE(AXIS ",'aperture':'ellipse'"), "missing_field", "/cone/horizontal_fov_deg", "needs both"},
+    {BAD_CONE(AXIS ",'horizontal_fov_deg':180,'vertical_fov_deg':9"), "invalid_value", "/cone/horizontal_fov_deg", "0 and 180"},
+    {BAD_CONE(AXIS ",'horizontal_fov_deg':9,'vertical_fov_deg':0"), "invalid_value", "/cone/vertical_fov_deg", "0 and 180"},
+    {BAD_CONE(CAMERA ",'half_angle':1"), "invalid_value", "/cone/horizontal_fov_deg", "cannot go with half_angle"},
+    {BAD_CONE(CAMERA ",'aperture':'elipse'"), "invalid_value", "/cone/aperture", "Did you mean ellipse?"},
+    {BAD_CONE(AXIS ",'half_angle':1,'aperture':'ellipse'"), "invalid_value", "/cone/aperture", "is round"},
+    {BAD_CONE(AXIS ",'aperture':30"), "invalid_value", "/cone/aperture", "not an angle"},
+    {BAD_CONE(AXIS ",'hfov':30"), "unknown_field", "/cone/hfov", "Did you mean horizontal_fov_deg?"},
+    {BAD_CONE(AXIS ",'height':2,'radius':1"), "unknown_field", "/cone/height", "Did you mean max_height?"},
+    {BAD_CONE("'centre':[0,0,0]"), "unknown_field", "/cone/centre", "Did you mean center?"},
+    {BAD_CONE(BY_CENTER ",'vertex':[0,0,0]"), "invalid_value", "/cone/vertex", "cannot go with center"},
+    {BAD_CONE(BY_CENTER ",'range':9"), "invalid_value", "/cone/range", "cannot go with center"},
+    {BAD_CONE("'center':[0,0,0],'axis':[0,0,1],'radius':1"), "missing_field", "/cone/height", "required"},
+    {BAD_CONE("'center':[0,0,0],'axis':[0,0,1],'height':-2,'radius':1"), "invalid_value", "/cone/height", "above 0"},
+    {BAD_CONE("'center':[0,0,0],'axis':[0,0,1],'height':2,'radius':0"), "invalid_value", "/cone/radius", "above 0"},
+    {BAD_CONE(BY_ENDS ",'height':1"), "invalid_value", "/cone/height", "cannot go with start"},
+    {BAD_CONE(BY_ENDS ",'min_range':1"), "invalid_value", "/cone/start", "cannot go with min_range"},
+    {BAD_OTHER(CAMERA ",'max_height':1"), "invalid_value", "/other_cone", "round and convex"},
+    {BAD_OTHER(AXIS ",'half_angle':2,'range':1"), "invalid_value", "/other_cone", "round and convex"},
     {BAD_CONE(AXIS ",'angle':30"), "unknown_field", "/cone/angle", "half_angle_deg, or full_angle_deg"},
     {BAD_CONE(AXIS), "missing_field", "/cone/half_angle", "exactly one of"},
     {BAD_CONE(AXIS ",'half_angle':1,'radius':1"), "invalid_value", "/cone/radius", "cannot go with half_angle"},
@@ -29,8 +76,6 @@ static const struct {
     {BAD_CONE(AXIS ",'halfAngleDeg':1"), "unknown_field", "/cone/halfAngleDeg", "Did you mean half_angle_deg?"},
     {BAD_CONE("'apex':[0,0,0]"), "unknown_field", "/cone/apex", "Did you mean vertex?"},
     {BAD_CONE(AXIS ",'radius':1,'range':2"), "missing_field", "/cone/max_height", "half_angle_deg or full_angle_deg"},
-    {BAD_CONE("'height':2,'radius':1,'center':[0,0,0],'axis':[0,0,1]"), "unknown_field", "/cone/center", "from the tip to the base"},
-    {BAD_CONE("'centre':[0,0,0]"), "unknown_field", "/cone/centre", "by its ends"},
     {BAD_SHAPE("box", "{" BOX ",'rotation':[[1,0,0],[0,1,0],[0,0,1]]}"), "invalid_value", "/box/rotation", "Give axes"},
     {BAD_SHAPE("box", "{" BOX ",'rotation':[1,0,0,0,1,0,0,0,1]}"), "invalid_value", "/box/rotation", "Give axes"},
     {BAD_SHAPE("box", "{" BOX ",'rotation':[0,90,0]}"), "invalid_value", "/box/rotation", "Three angles"},

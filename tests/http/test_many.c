@@ -123,6 +123,9 @@ static size_t engine_rows(operation asked, const double *rows, size_t count, voi
     case BULK_DISTANCE:
         cq_distance_rows(&cone, asked.shape, rows, count, answers);
         return count * sizeof(double);
+    case BULK_RANGE:
+        cq_nearest_rows(&cone, asked.shape, rows, count, answers);
+        return count * sizeof(double);
     case BULK_CROSSING:
         cq_cross_rows(&cone, asked.shape, rows, count, answers);
         return count * 2 * sizeof(double);

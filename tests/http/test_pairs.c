@@ -63,11 +63,6 @@ TABLE_TEST(worked_examples, EXAMPLE_FILES) {
     close_session(&test);
 }
 
-static double number_at(http_client *client, const char *pointer) {
-    json_t *value = reply_at(client, pointer);
-    return json_is_number(value) ? json_number_value(value) : NAN;
-}
-
 /* Of the queries that only bounded shapes have. */
 static bool has_bounded_answer(http_client *client, query_kind query, const scene *pair) {
     if (query == QUERY_CONTAINS) {

@@ -7,12 +7,6 @@ static const char ROOM[] =
                            "v -9 -9 5\nv 9 -9 5\nv 9 9 5\nv -9 9 5\nf -4 -3 -2 -1\n"
                            "o drone\nv -9 -9 7\nv 9 -9 7\nv 9 9 7\nv -9 9 7\nf -4 -3 -2 -1\n";
 
-static double number_at(http_client *client, const char *pointer) {
-    json_t *value = reply_at(client, pointer);
-    EXPECT(json_is_number(value), "no %s in %.900s", pointer, buffer_string(&client->body));
-    return json_number_value(value);
-}
-
 static void ask(http_client *client, const char *query, const char *members) {
     char path[40], body[400];
     snprintf(path, sizeof path, "/v1/%s/scene-cone", query);
@@ -81,9 +75,9 @@ TEST(a_cull_of_a_scene_names_objects_and_any_cull_takes_a_margin) {
     expect_problem(client, 422, "invalid_value", "/margin", "intersect mode");
     put_scene(client, "a.ray.txt", "0 0 0 0 0 1\n");
     SEND(client, "/v1/cull", quoted(CONES "'scene':'a.ray.txt','mode':'contains'}"));
-    expect_problem(client, 422, "invalid_value", "/scene", "has lines, rays or planes");
+    expect_problem(client, 422, "invalid_value", "/scene", "has a ray");
     distance_to(client, "a.ray.txt");
-    expect_problem(client, 422, "invalid_value", "/scene", "has lines, rays or planes");
+    expect_problem(client, 422, "invalid_value", "/scene", "has a ray");
     close_session(&test);
     remove_folder(&folder);
 }
