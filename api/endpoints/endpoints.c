@@ -19,6 +19,8 @@ static bool answer_document(api_call *call, json_endpoint endpoint, operation as
         return answer_batch(call, &body);
     case ENDPOINT_CULL:
         return answer_cull(call, &body);
+    case ENDPOINT_VISIBLE:
+        return answer_visible(call, &body);
     default:
         call->rows = 1;
         return answer_pair(call, &body, asked);

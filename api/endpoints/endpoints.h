@@ -5,7 +5,7 @@
 #include "base/call.h"
 #include "queries/operations.h"
 
-typedef enum { ENDPOINT_PAIR, ENDPOINT_BATCH, ENDPOINT_CULL } json_endpoint;
+typedef enum { ENDPOINT_PAIR, ENDPOINT_BATCH, ENDPOINT_CULL, ENDPOINT_VISIBLE } json_endpoint;
 
 /* Once, before any thread starts. */
 void api_install(void);
@@ -20,5 +20,6 @@ bool answer_pair_if_quick(api_call *call, operation asked, const buffer *body);
 /* These return false after setting call->error. */
 bool answer_batch(api_call *call, const field *body);
 bool answer_cull(api_call *call, const field *body);
+bool answer_visible(api_call *call, const field *body);
 
 #endif

@@ -13,6 +13,7 @@ static const struct {
     {"/v1/", {.kind = ROUTE_INDEX}},
     {"/v1/batch", {.kind = ROUTE_JSON, .endpoint = ENDPOINT_BATCH}},
     {"/v1/cull", {.kind = ROUTE_JSON, .endpoint = ENDPOINT_CULL}},
+    {"/v1/visible", {.kind = ROUTE_JSON, .endpoint = ENDPOINT_VISIBLE}},
     {"/v1/scenes", {.kind = ROUTE_SCENES}},
     {"/v1/scenes/", {.kind = ROUTE_SCENES}},
 };
@@ -59,8 +60,8 @@ int metrics_label(const route *target) {
     if (target->kind != ROUTE_JSON) {
         return target->kind == ROUTE_BULK ? LABEL_BULK : LABEL_OTHER;
     }
-    if (target->endpoint == ENDPOINT_PAIR) {
-        return (int)target->asked.query;
-    }
-    return target->endpoint == ENDPOINT_BATCH ? LABEL_BATCH : LABEL_CULL;
+    static const int OF_MANY[] = {[ENDPOINT_BATCH] = LABEL_BATCH,
+                                  [ENDPOINT_CULL] = LABEL_CULL,
+                                  [ENDPOINT_VISIBLE] = LABEL_VISIBLE};
+    return target->endpoint == ENDPOINT_PAIR ? (int)target->asked.query : OF_MANY[target->endpoint];
 }

@@ -17,7 +17,7 @@ void count_reply(metrics *counters, int label, problem_code outcome, double seco
 }
 
 static const char *label_name(int label) {
-    static const char *const OTHERS[] = {"batch", "cull", "bulk", "scenes", "other"};
+    static const char *const OTHERS[] = {"batch", "cull", "visible", "bulk", "scenes", "other"};
     return label < QUERY_KINDS ? QUERY_NAMES[label] : OTHERS[label - QUERY_KINDS];
 }
 

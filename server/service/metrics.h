@@ -6,7 +6,15 @@
 #include "store/scene_cache.h"
 
 /* The labels below this are the one-pair queries. */
-enum { LABEL_BATCH = QUERY_KINDS, LABEL_CULL, LABEL_BULK, LABEL_SCENES, LABEL_OTHER, LABELS };
+enum {
+    LABEL_BATCH = QUERY_KINDS,
+    LABEL_CULL,
+    LABEL_VISIBLE,
+    LABEL_BULK,
+    LABEL_SCENES,
+    LABEL_OTHER,
+    LABELS
+};
 enum { LATENCY_BUCKETS = 12 };
 
 typedef struct {
