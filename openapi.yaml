@@ -10,7 +10,10 @@ info:
 
     Answers are right to **tol = 1e-12 L + 2e-15 C**, where L is the distance from the cone's vertex
     (or `start`) to the farthest point of the shape or the answer, and C is that vertex's distance
-    from the origin. Hulls, a second cone, penetration and sweeps are right to 1000 tol.
+    from the origin. Hulls, a second cone, penetration and sweeps are right to 1000 tol; so is `nearest`
+    of a capsule, and a rectangle or ellipse against any shape but a point, sphere or line.
+
+    Some queries take only some kinds of cone. `GET /v1` lists them, and any other gets 422.
 
     A JSON body is read whatever its Content-Type, in UTF-8 or UTF-16. Any body may have
     `Content-Encoding: gzip`, and limits then apply to the unpacked bytes too. A valid `X-Request-Id`
@@ -26,6 +29,7 @@ tags:
   - {name: contains, description: Whether the shape lies wholly in the cone.}
   - {name: penetration, description: The shortest move that frees an overlapping shape.}
   - {name: sweep, description: When a moving shape enters and leaves.}
+  - {name: nearest, description: "Of the points in both shape and cone, the one nearest the vertex."}
   - {name: many, description: Many shapes in one request.}
   - name: scenes
     description: >-
@@ -322,6 +326,29 @@ paths:
                 intersects: true
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/intersect/half_space-cone:
+    post:
+      operationId: intersectHalfSpace
+      tags: [intersect]
+      summary: Whether a half-space meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/HalfSpaceRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              half_space: {point: [0, 0, 2], normal: [0, 0, -1]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Overlap"}
+              example:
+                intersects: true
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
   /v1/intersect/mesh-cone:
     post:
       operationId: intersectMesh
@@ -607,6 +634,33 @@ paths:
             example:
               cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
               other_cone: {start: [0, 0, 5], end: [0, 0, 5.5], start_radius: 0, end_radius: 1}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Distance"}
+              example:
+                intersects: false
+                distance: 2
+                cone_point: [0, 0, 3]
+                shape_point: [0, 0, 5]
+                normal: [0, 0, 1]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/distance/half_space-cone:
+    post:
+      operationId: distanceHalfSpace
+      tags: [distance]
+      summary: Distance from a cone to a half-space
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/HalfSpaceRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              half_space: {point: [0, 0, 5], normal: [0, 0, -1]}
       responses:
         "200":
           description: The answer.
@@ -1140,6 +1194,33 @@ paths:
                 shape_point: [0, 0, 2.75]
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/penetration/half_space-cone:
+    post:
+      operationId: penetrationHalfSpace
+      tags: [penetration]
+      summary: Shortest way out of a cone for a half-space
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/HalfSpaceRequest"}
+            example:
+              cone: {center: [0, 0, 0.75], axis: [0, 0, -1], height: 2, radius: 1}
+              half_space: {point: [0, 0, 0], normal: [0, 0, 1]}
+      responses:
+        "200":
+          description: The answer. An infinite cone that goes ever deeper gets 422.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Penetration"}
+              example:
+                intersects: true
+                depth: 0.25
+                normal: [0, 0, -1]
+                cone_point: [0, 0, -0.25]
+                shape_point: [0, 0, 0]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
   /v1/sweep/point-cone:
     post:
       operationId: sweepPoint
@@ -1419,6 +1500,286 @@ paths:
                 exit: {t: 1, point: [0, 0, 3], normal: null, index: 2, object: lamp}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/nearest/point-cone:
+    post:
+      operationId: nearestPoint
+      tags: [nearest]
+      summary: A sonar's reading of a point
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/PointRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], full_angle_deg: 30, range: 8}
+              point: [0, 0, 2]
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Reading"}
+              example:
+                intersects: true
+                range: 2
+                point: [0, 0, 2]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/nearest/sphere-cone:
+    post:
+      operationId: nearestSphere
+      tags: [nearest]
+      summary: A sonar's reading of a sphere
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SphereRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], full_angle_deg: 30, range: 8}
+              sphere: {center: [0, 0, 3], radius: 1}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Reading"}
+              example:
+                intersects: true
+                range: 2
+                point: [0, 0, 2]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/nearest/box-cone:
+    post:
+      operationId: nearestBox
+      tags: [nearest]
+      summary: A sonar's reading of a box
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/BoxRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], full_angle_deg: 30, range: 8}
+              box: {min: [-1, -1, 2], max: [1, 1, 4]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Reading"}
+              example:
+                intersects: true
+                range: 2
+                point: [0, 0, 2]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/nearest/segment-cone:
+    post:
+      operationId: nearestSegment
+      tags: [nearest]
+      summary: A sonar's reading of a segment
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SegmentRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], full_angle_deg: 30, range: 8}
+              segment: {start: [-4, 0, 2], end: [4, 0, 2]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Reading"}
+              example:
+                intersects: true
+                range: 2
+                point: [0, 0, 2]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/nearest/capsule-cone:
+    post:
+      operationId: nearestCapsule
+      tags: [nearest]
+      summary: A sonar's reading of a capsule
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/CapsuleRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], full_angle_deg: 30, range: 8}
+              capsule: {start: [-4, 0, 3], end: [4, 0, 3], radius: 1}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Reading"}
+              example:
+                intersects: true
+                range: 2
+                point: [0, 0, 2]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/nearest/triangle-cone:
+    post:
+      operationId: nearestTriangle
+      tags: [nearest]
+      summary: A sonar's reading of a triangle
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/TriangleRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], full_angle_deg: 30, range: 8}
+              triangle: {vertices: [[0, 0, 2], [1, 0, 2.5], [0, 1, 2.5]]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Reading"}
+              example:
+                intersects: true
+                range: 2
+                point: [0, 0, 2]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/nearest/hull-cone:
+    post:
+      operationId: nearestHull
+      tags: [nearest]
+      summary: A sonar's reading of a hull
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/HullRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], full_angle_deg: 30, range: 8}
+              hull: {vertices: [[0, 0, 2], [1, 0, 2.5], [0, 1, 2.5], [-1, -1, 2.5]]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Reading"}
+              example:
+                intersects: true
+                range: 2
+                point: [0, 0, 2]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/nearest/plane-cone:
+    post:
+      operationId: nearestPlane
+      tags: [nearest]
+      summary: A sonar's reading of a plane
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/PlaneRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], full_angle_deg: 30, range: 8}
+              plane: {point: [0, 0, 2], normal: [0, 0, 1]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Reading"}
+              example:
+                intersects: true
+                range: 2
+                point: [0, 0, 2]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/nearest/cone-cone:
+    post:
+      operationId: nearestCone
+      tags: [nearest]
+      summary: A sonar's reading of a second cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ConeRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], full_angle_deg: 30, range: 8}
+              other_cone: {start: [0, 0, 2], end: [0, 0, 2.5], start_radius: 0, end_radius: 1}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Reading"}
+              example:
+                intersects: true
+                range: 2
+                point: [0, 0, 2]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/nearest/mesh-cone:
+    post:
+      operationId: nearestMesh
+      tags: [nearest]
+      summary: A sonar's reading of a mesh
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/MeshRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], full_angle_deg: 30, range: 8}
+              mesh:
+                vertices: [[0, 0, 5], [4, 0, 9], [0, 4, 9], [4, 4, 9]]
+                triangles: [[1, 3, 2], [0, 1, 2]]
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/SceneReading"}
+              example:
+                intersects: true
+                range: 5
+                point: [0, 0, 5]
+                index: 1
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/nearest/scene-cone:
+    post:
+      operationId: nearestScene
+      tags: [nearest]
+      summary: A sonar's reading of a stored scene
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SceneRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], full_angle_deg: 30, range: 8}
+              scene: room.obj
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/SceneReading"}
+              example:
+                intersects: true
+                range: 5
+                point: [0, 0, 5]
+                index: 2
+                object: lamp
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
   /v1/batch:
     post:
       operationId: batch
@@ -1485,6 +1846,35 @@ paths:
               schema: {$ref: "#/components/schemas/CullReply"}
               example:
                 hits: [[0, 2], [1, 2]]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/visible:
+    post:
+      operationId: visible
+      tags: [many]
+      summary: Which targets each of many cones sees, past occluders
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/VisibleRequest"}
+            example:
+              cones:
+                - {vertex: [0, 0, 0], target: [5, 0, 0], up: [0, 0, 1], horizontal_fov_deg: 90, vertical_fov_deg: 60}
+                - {vertex: [0, 0, 0], axis: [0, 0, 1], full_angle_deg: 200, range: 3}
+              targets: [[2, 0, 0], [6, 0, 0], [6, 5, 0], [0, 9, 0]]
+              occluders:
+                - {box: {min: [2, -1, -1], max: [3, 1, 1]}}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/VisibleReply"}
+              example:
+                hits: [[0, 2], [0]]
+                seen: 2
+                coverage: 0.5
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Unavailable"}
   /v1/bulk/intersect/{shape}-cone:
@@ -1560,12 +1950,36 @@ paths:
         "200": {$ref: "#/components/responses/Rows"}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/bulk/nearest/{shape}-cone:
+    post:
+      operationId: bulkNearest
+      tags: [many]
+      summary: A sonar's reading of each row
+      description: >-
+        One float64 a row: the range, or NaN for a miss.
+      parameters:
+        - name: shape
+          in: path
+          required: true
+          schema: {type: string, enum: [point, sphere, box, segment, capsule, triangle]}
+          example: sphere
+        - $ref: "#/components/parameters/Cone"
+        - $ref: "#/components/parameters/Format"
+        - $ref: "#/components/parameters/Columns"
+        - $ref: "#/components/parameters/Stride"
+        - $ref: "#/components/parameters/Dtype"
+        - $ref: "#/components/parameters/OnInvalid"
+      requestBody: {$ref: "#/components/requestBodies/Rows"}
+      responses:
+        "200": {$ref: "#/components/responses/Rows"}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
   /v1/bulk/intersect/scene-cone:
     post:
       operationId: bulkIntersectScene
       tags: [many]
       summary: In which poses a cone meets a stored scene
-      description: Each row is a pose, the cone's vertex and then its axis. The reply has one byte a row, 0 or 1.
+      description: Each row is a pose. The reply has one byte a row, 0 or 1.
       parameters:
         - $ref: "#/components/parameters/Scene"
         - $ref: "#/components/parameters/ConeForm"
@@ -1584,7 +1998,26 @@ paths:
       operationId: bulkDistanceScene
       tags: [many]
       summary: A stored scene's distance from a cone in each pose
-      description: Each row is a pose, the cone's vertex and then its axis. The reply has one float64 a row.
+      description: Each row is a pose. The reply has one float64 a row.
+      parameters:
+        - $ref: "#/components/parameters/Scene"
+        - $ref: "#/components/parameters/ConeForm"
+        - $ref: "#/components/parameters/Format"
+        - $ref: "#/components/parameters/Columns"
+        - $ref: "#/components/parameters/Stride"
+        - $ref: "#/components/parameters/Dtype"
+        - $ref: "#/components/parameters/OnInvalid"
+      requestBody: {$ref: "#/components/requestBodies/Rows"}
+      responses:
+        "200": {$ref: "#/components/responses/Rows"}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/bulk/nearest/scene-cone:
+    post:
+      operationId: bulkNearestScene
+      tags: [many]
+      summary: A sonar's reading of a stored scene in each pose
+      description: Each row is a pose. The reply has one float64 a row, which is NaN for a miss.
       parameters:
         - $ref: "#/components/parameters/Scene"
         - $ref: "#/components/parameters/ConeForm"
@@ -1710,7 +2143,7 @@ paths:
       operationId: sceneRows
       tags: [scenes]
       summary: A scene's shapes, as bulk rows
-      description: A scene of mixed shapes, hulls, planes or cones has none, and gets 404.
+      description: A scene of mixed shapes, hulls, planes, half-spaces or cones has none, and gets 404.
       parameters:
         - $ref: "#/components/parameters/SceneName"
         - $ref: "#/components/parameters/IfMatch"
@@ -1733,7 +2166,7 @@ paths:
       summary: Version, queries and limits
       responses:
         "200":
-          description: The limits and instruction set are those of this daemon.
+          description: The limits and instruction set are those of this daemon. The example shows one kind of cone.
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Index"}
@@ -1742,29 +2175,28 @@ paths:
                 version: "1.0.0"
                 queries:
                   intersect:
-                    - point
-                    - sphere
-                    - box
-                    - line
-                    - ray
-                    - segment
-                    - capsule
-                    - triangle
-                    - hull
-                    - plane
-                    - cone
-                    - mesh
-                    - scene
-                  distance: [point, sphere, box, segment, capsule, triangle, hull, plane, cone, mesh, scene]
+                    [point, sphere, box, line, ray, segment, capsule, triangle, hull, plane, cone, half_space, mesh, scene]
+                  distance: [point, sphere, box, segment, capsule, triangle, hull, plane, cone, half_space, mesh, scene]
                   contains: [point, sphere, box, segment, capsule, triangle, hull, cone, mesh, scene]
-                  penetration: [point, sphere, box, segment, capsule, triangle, hull, cone]
+                  penetration: [point, sphere, box, segment, capsule, triangle, hull, cone, half_space]
                   sweep: [point, sphere, box, segment, capsule, triangle, hull, cone, mesh, scene]
+                  nearest: [point, sphere, box, segment, capsule, triangle, hull, plane, cone, mesh, scene]
                 bulk:
                   intersect: [point, sphere, box, line, ray, segment, capsule, triangle, scene]
                   distance: [point, sphere, box, segment, capsule, triangle, scene]
                   contains: [point, sphere, box, segment, capsule, triangle]
                   penetration: []
                   sweep: []
+                  nearest: [point, sphere, box, segment, capsule, triangle, scene]
+                cones:
+                  not_convex:
+                    intersect: [point, sphere, box, triangle, hull, mesh, scene]
+                    distance: [point, sphere, scene]
+                    contains: [point, sphere, box, triangle, hull, mesh, scene]
+                    penetration: []
+                    sweep: []
+                    nearest: [point, sphere, box, triangle, hull, mesh, scene]
+                endpoints: [/v1/batch, /v1/cull, /v1/visible, /v1/scenes]
                 instruction_set: "avx2"
                 limits:
                   threads: 2
@@ -1890,7 +2322,7 @@ components:
       name: cone
       in: query
       required: true
-      description: A `ConeByVertex` without its `vertex` and `axis`, as JSON text.
+      description: A `ConeByVertex` without `vertex`, `axis`, `target`, `rotation` or `up`, as JSON text.
       schema: {type: string}
       example: '{"half_angle_deg": 45, "max_height": 3}'
     Scene:
@@ -1973,7 +2405,7 @@ components:
         | capsule | 7: start, end, radius |
         | triangle | 9 |
         | box | 15: center, three axes, half extents |
-        | scene | 6: the cone's vertex and axis |
+        | scene | a pose. 6: the cone's vertex and axis; or 9, with `up`, if it has a field of view |
       content:
         application/octet-stream:
           schema: {format: binary}
@@ -2020,7 +2452,7 @@ components:
             code: invalid_value
             pointer: "/cone/half_angle"
             detail: >-
-              cone.half_angle is 30, and must lie strictly between 0 and pi/2 radians. If that is in
+              cone.half_angle is 30, and must be above 0 and at most pi radians. If that is in
               degrees, use half_angle_deg.
     Unavailable:
       description: |
@@ -2061,37 +2493,67 @@ components:
       minimum: 4
       maximum: 4096
     Cone:
-      description: As `other_cone`, it must be bounded.
+      description: As `other_cone`, it must be bounded and round, and neither wide nor with a `min_range`.
       oneOf:
         - $ref: "#/components/schemas/ConeByVertex"
         - $ref: "#/components/schemas/ConeByEnds"
+        - $ref: "#/components/schemas/ConeByCenter"
     ConeByVertex:
       description: >-
-        Takes exactly one of `half_angle`, `half_angle_deg`, `full_angle_deg` and `radius`, and at
-        most one of `max_height` and `range`. With neither of those, the cone is infinite.
+        Takes `axis` or `target`; exactly one angle, or `radius`, or both fields of view with `up`; at
+        most one of `min_height` and `min_range`; and at most one of `max_height` and `range`, without
+        which it is infinite. From a half-angle of 90 degrees it is wide, and takes no flat cap.
       type: object
       additionalProperties: false
-      required: [vertex, axis]
+      required: [vertex]
       properties:
         vertex: {$ref: "#/components/schemas/Vector"}
         axis:
           $ref: "#/components/schemas/Vector"
           description: From the vertex into the cone. Any length but zero.
+        target:
+          $ref: "#/components/schemas/Vector"
+          description: A point to aim at.
+        rotation:
+          $ref: "#/components/schemas/Quaternion"
+          description: Turns `axis` and `up`, which are then in the sensor's own frame.
+        up:
+          $ref: "#/components/schemas/Vector"
+          description: Squared to the axis, it is the vertical. A round cone is the same with any.
         half_angle:
           type: [number, "null"]
           exclusiveMinimum: 0
-          exclusiveMaximum: 1.5707963267948966
+          maximum: 3.141592653589793
           description: Radians, from the axis to the side.
         half_angle_deg:
           type: [number, "null"]
           exclusiveMinimum: 0
-          exclusiveMaximum: 90
+          maximum: 180
           description: Degrees, from the axis to the side.
+        full_angle:
+          type: [number, "null"]
+          exclusiveMinimum: 0
+          maximum: 6.283185307179586
+          description: Radians, from side to side.
         full_angle_deg:
           type: [number, "null"]
           exclusiveMinimum: 0
-          exclusiveMaximum: 180
+          maximum: 360
           description: Degrees, from side to side.
+        horizontal_fov_deg:
+          type: [number, "null"]
+          exclusiveMinimum: 0
+          exclusiveMaximum: 180
+          description: Degrees, from left to right.
+        vertical_fov_deg:
+          type: [number, "null"]
+          exclusiveMinimum: 0
+          exclusiveMaximum: 180
+          description: Degrees, from bottom to top.
+        aperture:
+          type: [string, "null"]
+          enum: [rectangle, ellipse, null]
+          description: The outline of a field of view; `rectangle` if left out.
         radius:
           type: [number, "null"]
           exclusiveMinimum: 0
@@ -2100,6 +2562,10 @@ components:
           type: [number, "null"]
           minimum: 0
           description: Of the near cap, along the axis; 0 if left out.
+        min_range:
+          type: [number, "null"]
+          minimum: 0
+          description: Of a spherical near limit, about the vertex.
         max_height:
           type: [number, "null"]
           exclusiveMinimum: 0
@@ -2118,6 +2584,23 @@ components:
         end: {$ref: "#/components/schemas/Vector"}
         start_radius: {$ref: "#/components/schemas/Length"}
         end_radius: {$ref: "#/components/schemas/Length"}
+    ConeByCenter:
+      description: As physics engines have it. Its vertex is the tip.
+      type: object
+      additionalProperties: false
+      required: [center, axis, height, radius]
+      properties:
+        center:
+          $ref: "#/components/schemas/Vector"
+          description: At half height.
+        axis:
+          $ref: "#/components/schemas/Vector"
+          description: From the base to the tip. Any length but zero.
+        rotation:
+          $ref: "#/components/schemas/Quaternion"
+          description: Turns `axis`.
+        height: {type: number, exclusiveMinimum: 0}
+        radius: {type: number, exclusiveMinimum: 0}
     Sphere:
       type: object
       additionalProperties: false
@@ -2208,6 +2691,9 @@ components:
       properties:
         point: {$ref: "#/components/schemas/Vector"}
         normal: {$ref: "#/components/schemas/Vector"}
+    HalfSpace:
+      $ref: "#/components/schemas/Plane"
+      description: The solid behind a plane, whose `normal` points out of it.
     Mesh:
       description: Triangles, as a surface. A cone inside a closed mesh does not touch it.
       type: object
@@ -2327,6 +2813,14 @@ components:
         id: {$ref: "#/components/schemas/Id"}
         cone: {$ref: "#/components/schemas/Cone"}
         plane: {$ref: "#/components/schemas/Plane"}
+    HalfSpaceRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, half_space]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        half_space: {$ref: "#/components/schemas/HalfSpace"}
     MeshRequest:
       type: object
       additionalProperties: false
@@ -2458,7 +2952,7 @@ components:
       additionalProperties: false
       required: [query]
       properties:
-        query: {type: string, enum: [intersect, distance, contains, penetration, sweep]}
+        query: {type: string, enum: [intersect, distance, contains, penetration, sweep, nearest]}
         id: {$ref: "#/components/schemas/Id"}
         cone: {oneOf: [{$ref: "#/components/schemas/Cone"}, {type: "null"}]}
         velocity: {$ref: "#/components/schemas/Vector"}
@@ -2474,6 +2968,7 @@ components:
         triangle: {$ref: "#/components/schemas/Triangle"}
         hull: {$ref: "#/components/schemas/Hull"}
         plane: {$ref: "#/components/schemas/Plane"}
+        half_space: {$ref: "#/components/schemas/HalfSpace"}
         other_cone: {$ref: "#/components/schemas/Cone"}
         mesh: {$ref: "#/components/schemas/Mesh"}
         scene: {$ref: "#/components/schemas/Scene"}
@@ -2489,7 +2984,9 @@ components:
         margin:
           type: [number, "null"]
           minimum: 0
-          description: In the `intersect` mode, a shape within this distance of the cone is a hit.
+          description: >-
+            In the `intersect` mode, a shape within this distance of the cone is a hit. A cone that is
+            wide or has a `min_range` takes one only on points and spheres.
         mode:
           type: [string, "null"]
           enum: [intersect, contains, null]
@@ -2509,7 +3006,52 @@ components:
         triangle: {$ref: "#/components/schemas/Triangle"}
         hull: {$ref: "#/components/schemas/Hull"}
         plane: {$ref: "#/components/schemas/Plane"}
+        half_space: {$ref: "#/components/schemas/HalfSpace"}
         other_cone: {$ref: "#/components/schemas/Cone"}
+    VisibleRequest:
+      description: A cone sees a target that is in it, if no occluder meets the sight line from its vertex.
+      type: object
+      additionalProperties: false
+      required: [cones, targets]
+      properties:
+        cones:
+          type: array
+          items: {$ref: "#/components/schemas/Cone"}
+          description: Not by their ends, which give no vertex.
+        targets:
+          description: Points; or a model's points, or the centroids of its triangles.
+          oneOf:
+            - {type: array, items: {$ref: "#/components/schemas/Vector"}}
+            - type: object
+              additionalProperties: false
+              required: [scene]
+              properties: {scene: {$ref: "#/components/schemas/Scene"}}
+            - type: object
+              additionalProperties: false
+              required: [mesh]
+              properties: {mesh: {$ref: "#/components/schemas/Mesh"}}
+        occluders: {type: [array, "null"], items: {$ref: "#/components/schemas/Occluder"}}
+        clearance:
+          type: [number, "null"]
+          minimum: 0
+          description: >-
+            The first and last so much of a sight line do not count, so that its ends may lie on
+            surfaces. The default is a millionth of its length.
+    Occluder:
+      description: Has exactly one member. A scene's shapes must be bounded.
+      type: object
+      additionalProperties: false
+      properties:
+        point: {$ref: "#/components/schemas/Vector"}
+        sphere: {$ref: "#/components/schemas/Sphere"}
+        box: {$ref: "#/components/schemas/Box"}
+        segment: {$ref: "#/components/schemas/Segment"}
+        capsule: {$ref: "#/components/schemas/Capsule"}
+        triangle: {$ref: "#/components/schemas/Triangle"}
+        hull: {$ref: "#/components/schemas/Hull"}
+        other_cone: {$ref: "#/components/schemas/Cone"}
+        mesh: {$ref: "#/components/schemas/Mesh"}
+        scene: {$ref: "#/components/schemas/Scene"}
     Overlap:
       type: object
       additionalProperties: false
@@ -2562,10 +3104,11 @@ components:
       properties:
         kind:
           type: string
-          enum: [point, line, line_pair, ellipse, parabola, hyperbola, disc]
+          enum: [point, line, line_pair, ellipse, parabola, hyperbola, disc, polygon]
           description: >-
             The curve on the side, before caps cut it. A circle is an `ellipse`. A `disc` is where
-            the plane lies in a flat cap, or meets a range's sphere and not the side.
+            the plane lies in a flat cap, or meets a range's sphere and not the side. A rectangular
+            cone gives a `polygon`, whose corners a range may round off.
         clipped:
           type: boolean
           description: Whether a cap or the range cuts that curve.
@@ -2577,7 +3120,7 @@ components:
           items: {$ref: "#/components/schemas/Xyz"}
           description: >-
             Only where the region is bounded: anticlockwise about the plane's normal, with every
-            corner.
+            corner. A `polygon` has up to 12, and with fewer `samples` some are left out.
         center:
           $ref: "#/components/schemas/Xyz"
           description: This and the next three are of a whole ellipse or disc.
@@ -2633,7 +3176,8 @@ components:
           type: [number, "null"]
           description: >-
             For a point or sphere and a cone by vertex: the half-angle less the shape's widest angle
-            off the axis, in radians. Null if the shape holds the vertex.
+            off the axis, in radians. For a rectangle or ellipse, the centre's least angle to the side,
+            negative outside, less the sphere's angular radius. Null if the shape holds the vertex.
     Penetration:
       description: >-
         Moving the shape by `depth * normal` is the shortest way to leave the two just touching, and
@@ -2675,6 +3219,28 @@ components:
             Unit, from the cone to the shape; null where time 0 or `max_time` cuts the overlap.
         index: {type: integer, description: "For a mesh or scene: the shape that makes this contact."}
         object: {$ref: "#/components/schemas/ObjectName"}
+    Reading:
+      description: Of the points in both shape and cone, the one nearest the vertex. Null on a miss.
+      type: object
+      additionalProperties: false
+      required: [intersects, range, point]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        intersects: {type: boolean}
+        range: {type: [number, "null"], description: From the vertex to `point`.}
+        point: {$ref: "#/components/schemas/XyzOrNull"}
+    SceneReading:
+      description: The least `Reading` of any shape; in a tie any one, but always the same.
+      type: object
+      additionalProperties: false
+      required: [intersects, range, point, index]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        intersects: {type: boolean}
+        range: {type: [number, "null"], description: From the vertex to `point`.}
+        point: {$ref: "#/components/schemas/XyzOrNull"}
+        index: {type: [integer, "null"], description: "Of that shape, from 0."}
+        object: {$ref: "#/components/schemas/ObjectName"}
     BatchReply:
       type: object
       additionalProperties: false
@@ -2692,6 +3258,8 @@ components:
         - $ref: "#/components/schemas/Containment"
         - $ref: "#/components/schemas/Penetration"
         - $ref: "#/components/schemas/Sweep"
+        - $ref: "#/components/schemas/Reading"
+        - $ref: "#/components/schemas/SceneReading"
         - $ref: "#/components/schemas/BatchFailure"
     BatchFailure:
       type: object
@@ -2713,6 +3281,21 @@ components:
           type: array
           items: {type: array, items: {type: string}}
           description: With `scene`. For each cone, the names of the objects that hold its hits, once each.
+    VisibleReply:
+      type: object
+      additionalProperties: false
+      required: [hits, seen, coverage]
+      properties:
+        hits:
+          type: array
+          items: {type: array, items: {type: integer}}
+          description: For each cone, the indices of the targets that it sees, in ascending order.
+        seen: {type: integer, description: How many targets some cone sees.}
+        coverage:
+          type: [number, "null"]
+          description: >-
+            Their share of all that are not ignored: by area if they are triangles, unless none has
+            any. Null if there are no targets.
     SceneList:
       type: object
       additionalProperties: false
@@ -2733,10 +3316,10 @@ components:
         name: {type: string}
         shape:
           type: string
-          enum: [point, sphere, box, line, ray, segment, capsule, triangle, hull, plane, cone, mixed]
+          enum: [point, sphere, box, line, ray, segment, capsule, triangle, hull, plane, cone, half_space, mixed]
         count: {type: integer, description: Of shapes.}
         bounds:
-          description: Null if it has a line, ray or plane.
+          description: Null if it has a line, ray, plane or half-space.
           type: [object, "null"]
           additionalProperties: false
           required: [min, max]
@@ -2764,12 +3347,22 @@ components:
     Index:
       type: object
       additionalProperties: false
-      required: [name, version, queries, bulk, instruction_set, limits]
+      required: [name, version, queries, bulk, cones, endpoints, instruction_set, limits]
       properties:
         name: {type: string}
         version: {type: string}
         queries: {$ref: "#/components/schemas/ShapesByQuery"}
         bulk: {$ref: "#/components/schemas/ShapesByQuery"}
+        cones:
+          type: object
+          additionalProperties: {$ref: "#/components/schemas/ShapesByQuery"}
+          description: >-
+            What each kind of cone takes: `round`, `by_ends`, `rectangle`, `ellipse`,
+            `ellipse_with_range`, and `not_convex`, which is any that is wide or has a `min_range`.
+        endpoints:
+          type: array
+          items: {type: string}
+          description: The paths under /v1 that are not of one query and one shape.
         instruction_set: {type: string}
         limits:
           type: object

@@ -62,6 +62,7 @@ const ROWS = {
   triangle: [0, 0, 2, 1, 0, 2, 0, 1, 2],
 };
 const CROSSINGS = { line: [-2, 1], ray: [0, 1], segment: [0, 1] };
+const RANGES = { sphere: 1.5, box: 1.5, capsule: 1.75 };
 
 test(
   "openapi-fetch calls every bulk operation, with no cast",
@@ -92,9 +93,11 @@ test(
     assert.deepEqual([...new Float64Array(posed)], [0.5]);
     assert.ok(called.length >= 20);
     called.forEach(({ path, shape }, i) => {
-      const numbers = path.includes("distance")
-        ? [0]
-        : path.includes("intersect") && CROSSINGS[shape];
+      const numbers = {
+        intersect: CROSSINGS[shape],
+        distance: [0],
+        nearest: [RANGES[shape] ?? 2],
+      }[path.split("/")[3]];
       const got = [...new (numbers ? Float64Array : Uint8Array)(replies[i])];
       assert.deepEqual(got, numbers || [1], `${path} ${shape}`);
     });

@@ -98,8 +98,9 @@ test(
         if (request) {
           assertValid(operation.requestBody.content["application/json"].schema, request);
         }
-        // These two depend on the machine.
+        // The example has only some of the cones, and the other two depend on the machine.
         const own = path === "/v1" && {
+          cones: { ...got.cones, ...reply.cones },
           instruction_set: got.instruction_set,
           limits: { ...reply.limits, max_connections: got.limits.max_connections },
         };
@@ -153,7 +154,7 @@ test("the codes of problems are the same", () => {
 test(
   "worked examples and their requests keep to the schemas",
   withDaemon(async (url) => {
-    const lines = ["examples", "more_examples"].flatMap((name) =>
+    const lines = ["examples", "more_examples", "sensors", "sight"].flatMap((name) =>
       readFileSync(`tests/data/${name}.jsonl`, "utf8").trim().split("\n"),
     );
     for (const { path, body, status = 200 } of lines.map((line) => JSON.parse(line))) {
