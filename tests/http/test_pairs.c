@@ -48,7 +48,9 @@ static const struct {
     int count;
 } EXAMPLE_FILES[] = {{SOURCE_DIR "/tests/data/examples.jsonl", 42},
                      {SOURCE_DIR "/tests/data/more_examples.jsonl", 31},
-                     {SOURCE_DIR "/tests/data/contact_examples.jsonl", 5}};
+                     {SOURCE_DIR "/tests/data/contact_examples.jsonl", 5},
+                     {SOURCE_DIR "/tests/data/sensors.jsonl", 11},
+                     {SOURCE_DIR "/tests/data/sight.jsonl", 8}};
 
 TABLE_TEST(worked_examples, EXAMPLE_FILES) {
     session test = open_session(NULL);
@@ -81,7 +83,21 @@ static bool has_bounded_answer(http_client *client, query_kind query, const scen
                              : json_is_null(reply_at(client, "/enter"));
 }
 
+static bool has_engines_reading(http_client *client, const scene *pair) {
+    cq_reading reading;
+    if (cq_nearest(&pair->cone, &pair->shape, &reading) != CQ_OK) {
+        return pair->spec.by_ends && client->status == 422;
+    }
+    return reading.intersects ? number_at(client, "/range") == reading.range &&
+                                    number_at(client, "/point/1") == reading.point.y
+                              : json_is_null(reply_at(client, "/range")) &&
+                                    json_is_null(reply_at(client, "/point"));
+}
+
 static bool has_engines_answer(http_client *client, query_kind query, const scene *pair) {
+    if (query == QUERY_NEAREST) {
+        return has_engines_reading(client, pair);
+    }
     if (query > QUERY_DISTANCE) {
         return has_bounded_answer(client, query, pair);
     }
