@@ -38,7 +38,7 @@ sanitize:
 	@$(call compile,asan,$(SANITIZED) $(ADDRESS_AND_UNDEFINED))
 	@cd build/asan && ctest --output-on-failure -j $(JOBS) -R '^(engine|api|http)$$'
 	@$(call compile,tsan,$(SANITIZED) -DCONEQUERY_SANITIZE=thread,--target test_http test_engine)
-	@printf 'CK_RUN_CASE=%s build/tsan/test_%s\n' concurrency http scene_cache http busy_workers http cull engine | \
+	@printf 'CK_RUN_CASE=%s build/tsan/test_%s\n' concurrency http scene_cache http busy_workers http visible http cull engine | \
 		xargs -P $(JOBS) -L 1 env
 
 # A fixed seed and count by default. To explore: make fuzz FUZZ=-max_total_time=600

@@ -5,18 +5,29 @@
 #include <pthread.h>
 #include <sys/socket.h>
 
-/* Every shape's box holds every cone and no shape meets one, so this would take minutes. */
-static int start_endless_cull(session *test) {
-    buffer cones = repeated_json("{\"cones\":[", quoted(FRUSTUM), 100000, "],\"shapes\":[");
+/* The head opens a list of shapes. Each one's box holds all of the frustum, and none meets it. */
+static int start_endless(session *test, const char *path, buffer head) {
     buffer body = repeated_json(
-        cones.data, quoted("{'segment':{'start':[19,-9,0],'end':[-9,19,4]}}"), 50000, "]}");
+        head.data, quoted("{'segment':{'start':[19,-9,0],'end':[-9,19,4]}}"), 50000, "]}");
     int socket = connect_to(test->daemon.port);
-    send_post_head(socket, "/v1/cull", body.size);
+    send_post_head(socket, path, body.size);
     send_text(socket, body.data);
     await_metric(&test->client, "worker_jobs", 1);
-    buffer_release(&cones);
+    buffer_release(&head);
     buffer_release(&body);
     return socket;
+}
+
+/* These two would take minutes. */
+static int start_endless_cull(session *test) {
+    return start_endless(test, "/v1/cull",
+                         repeated_json("{\"cones\":[", quoted(FRUSTUM), 100000, "],\"shapes\":["));
+}
+
+static int start_endless_survey(session *test) {
+    return start_endless(test, "/v1/visible",
+                         repeated_json(quoted("{'cones':[" FRUSTUM "],'targets':["), "[0,0,2]",
+                                       100000, "],\"occluders\":["));
 }
 
 enum { CLOSE, RESET, HALF_CLOSE, WAYS_TO_LEAVE };
@@ -35,6 +46,23 @@ REPEATED_TEST(a_client_that_leaves_frees_its_worker, WAYS_TO_LEAVE) {
     ck_assert_int_eq(SEND(&test.client, "/v1/batch", "{\"queries\":[1]}"), 200);
     await_metric(&test.client, "abandoned_requests_total", 1);
     ck_assert(read_metric(&test.client, "refusals_total{code=\"deadline_exceeded\"}") == 0);
+    buffer_release(&reply);
+    close_session(&test);
+}
+
+REPEATED_TEST(sight_lines_stop_when_time_is_up_or_the_client_leaves, 2) {
+    session test = open_session(ARGS("--threads", "1", "--request-timeout", _i ? "9999" : "1"));
+    int socket = start_endless_survey(&test);
+    buffer reply = {0};
+    if (_i == 0) {
+        ck_assert_int_eq(read_reply(socket, &reply), 503);
+        ck_assert(strstr(reply.data, "--request-timeout"));
+    } else {
+        pause_for(0.5); /* for the parse to end */
+    }
+    close(socket);
+    await_metric(&test.client, "worker_jobs", 0);
+    await_metric(&test.client, "abandoned_requests_total", _i);
     buffer_release(&reply);
     close_session(&test);
 }

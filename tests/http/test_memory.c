@@ -43,6 +43,28 @@ TEST(memory_is_refused_for_now_or_for_good) {
     close_session(&test);
 }
 
+/* Each request is small, and only what it makes the daemon do is not. */
+TEST(sight_lines_and_a_hulls_faces_are_on_the_budget) {
+    session test = open_session(ARGS("--max-memory", "32M", "--threads", "9"));
+    http_client *client = &test.client;
+    buffer cones = repeated_json("{\"cones\":[", quoted(FRUSTUM), 1000, "],\"targets\":[");
+    buffer survey = repeated_json(cones.data, "[0,0,2]", 9000, "]}");
+    SEND(client, "/v1/visible", survey.data);
+    expect_problem(client, 413, "too_large", "", "--max-memory");
+    for (int is_wide = 0; is_wide < 2; is_wide++) {
+        const char *cone = is_wide ? "{'vertex':[0,0,0],'axis':[0,0,1],'half_angle':2}" : FRUSTUM;
+        buffer head = repeated_json("{\"cones\":[", quoted(cone), 9,
+                                    quoted("],'shapes':[{'hull':{'vertices':["));
+        buffer cull = repeated_json(head.data, "[0,0,2]", CQ_MAX_HULL_VERTICES, "]}}]}");
+        ck_assert_int_eq(SEND(client, "/v1/cull", cull.data), is_wide ? 413 : 200);
+        buffer_release(&head);
+        buffer_release(&cull);
+    }
+    buffer_release(&cones);
+    buffer_release(&survey);
+    close_session(&test);
+}
+
 static const char COLUMN_MAJOR[] =
     "\x93NUMPY\1\0\x46\0"
     "{'descr': '<f8', 'fortran_order': True, 'shape': (20000000, 3), }    \n";

@@ -11,6 +11,8 @@ static void expect_access(http_client *client, const char *const *headers, bool 
         {"/v1/scenes/a.obj"},
         {"/v1/scenes/a.obj/rows"},
         {"/v1/cull", "{\"cones\":[],\"scene\":{\"name\":\"a.obj\"}}"},
+        {"/v1/visible", "{\"cones\":[],\"targets\":{\"scene\":\"a.obj\"}}"},
+        {"/v1/visible", "{\"cones\":[],\"targets\":[],\"occluders\":[{\"scene\":\"a.obj\"}]}"},
         {"/v1/distance/scene-cone", quoted("{'cone':" FRUSTUM ",'scene':'a.obj'}")},
         {"/v1/batch", quoted("{'cone':" FRUSTUM ",'queries':[{'query':'intersect','point':[0,0,0]},"
                              "{'query':'intersect','scene':'a.obj'}]}")},
