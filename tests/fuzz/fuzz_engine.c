@@ -30,6 +30,10 @@ static const char *fault_of(const scene *pair, int query, vec velocity) {
     } else if (query == 2) {
         status = cq_penetrate(cone, shape, &deep);
         fault = status == CQ_OK ? penetration_fault(pair, &deep, &(rng){1}) : NULL;
+    } else if (query == 4) {
+        cq_reading echo;
+        status = cq_nearest(cone, shape, &echo);
+        fault = status == CQ_OK ? reading_fault(pair, &echo, &(rng){1}) : NULL;
     } else {
         status = vec_is_zero(velocity) ? CQ_UNSUPPORTED
                                        : cq_sweep(cone, shape, velocity, INFINITY, &window);
@@ -40,7 +44,7 @@ static const char *fault_of(const scene *pair, int query, vec velocity) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     input bytes = {data, data + size};
-    int choice = next_byte(&bytes), query = choice / SCENE_KINDS % 4;
+    int choice = next_byte(&bytes), query = choice / SCENE_KINDS % 5;
     scene pair = {.gap = NAN};
     shape_storage storage;
     if (next_cone(&bytes, &pair.spec, &pair.cone) &&

@@ -7,7 +7,7 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    operation asked = {(query_kind)(size ? data[0] / 16 % 4 : 0),
+    operation asked = {(query_kind)(size ? data[0] / 16 % 8 % QUERY_KINDS : 0),
                        (cq_shape_kind)(size ? data[0] % 16 % SHAPE_MESH : 0)};
     if (size < 2 || !is_offered(asked, true)) {
         return 0;

@@ -16,7 +16,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     int choice = data[0] % 128;
     operation asked = {(query_kind)(choice % PAIRS / SHAPE_KINDS),
                        (shape_id)(choice % SHAPE_KINDS)};
-    json_endpoint many = choice % 2 ? ENDPOINT_BATCH : ENDPOINT_CULL;
+    json_endpoint many =
+        (json_endpoint[]){ENDPOINT_CULL, ENDPOINT_BATCH, ENDPOINT_VISIBLE}[choice % 3];
     /* Some budgets are small, so that running out is tried too. */
     memory_budget budget = {.limit = data[0] >= 192 ? 12 * size : 1 << 26};
     api_call call;

@@ -3,6 +3,8 @@
 #include "geometry_input.h"
 #include "insist.h"
 #include "rows.h"
+#include "shapes/shape.h"
+#include "sight/blocking.h"
 
 enum { MOST_SHAPES = 40 };
 
@@ -18,6 +20,44 @@ static cq_scene *scene_of(const cq_shape *shapes, size_t count, bool as_rows) {
     require_ok(columns > 0 ? cq_scene_from_rows(&made, shapes[0].kind, rows, count, NULL)
                            : cq_scene_from_shapes(&made, shapes, count));
     return made;
+}
+
+static bool is_seen(const scene_question *question, size_t count, vec target, double clearance) {
+    vec from = question->cone->origin;
+    cq_shape point;
+    sight_line line;
+    bool is_inside, blocks = false;
+    require_ok(cq_shape_point(&point, target));
+    require_ok(cq_intersect(question->cone, &point, &is_inside));
+    bool has_line = is_inside && aim_line(&line, from, vec_sub(target, from), clearance);
+    for (size_t i = 0; has_line && !blocks && i < count; i++) {
+        require_ok(cq_shape_blocks(&line, &question->shapes[i], &blocks));
+    }
+    return is_inside && !blocks;
+}
+
+/* Each line ends on a shape's first point, or goes on through it. */
+static void check_sight(const scene_question *question, size_t count, double clearance) {
+    vec targets[MOST_SHAPES];
+    bool is_offered = cq_cone_kind_of(question->cone) != CQ_CONE_BY_ENDS;
+    for (size_t i = 0; i < count; i++) {
+        const cq_shape *shape = &question->shapes[i];
+        is_offered &= is_one_of(shape, BOUNDED_KIND_SET);
+        vec on = shape->kind == CQ_HULL   ? shape->hull.vertices[0]
+                 : shape->kind == CQ_CONE ? shape->cone->origin
+                                          : shape->triangle[0];
+        targets[i] = i % 2 ? on : vec_add(on, vec_sub(on, question->cone->origin));
+    }
+    uint32_t hits[MOST_SHAPES];
+    size_t hit_count = 0, next = 0;
+    cq_status status = cq_visible(question->cone, targets, count,
+                                  &(cq_occluders){&question->view, 1, clearance}, hits, &hit_count);
+    insist(status == (is_offered ? CQ_OK : CQ_UNSUPPORTED), "the status of the sight lines");
+    for (size_t i = 0; is_offered && i < count; i++) {
+        bool is_listed = next < hit_count && hits[next] == i;
+        insist(is_listed == is_seen(question, count, targets[i], clearance), "a sight line");
+        next += is_listed;
+    }
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -49,6 +89,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const char *fault = scene_fault(&question, &tally);
     fault = fault ? fault : scene_sweep_fault(&question, &tally);
     insist(!fault, fault);
+    check_sight(&question, count, choice % 2 ? CQ_DEFAULT_CLEARANCE : question.margin);
     cq_scene_destroy(tree);
     return 0;
 }

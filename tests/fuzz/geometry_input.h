@@ -30,7 +30,7 @@ static inline vec next_vec(input *bytes) {
 }
 
 static inline bool next_cone(input *bytes, cone_spec *spec, cq_cone *cone) {
-    int style = next_byte(bytes) % 4;
+    int choice = next_byte(bytes), style = choice % 4, form = style == 0 ? 0 : choice / 4 % 8;
     *spec = (cone_spec){.by_ends = style == 0, .origin = next_vec(bytes)};
     spec->end = spec->axis = next_vec(bytes);
     spec->start_radius = fabs(next_number(bytes));
@@ -40,6 +40,18 @@ static inline bool next_cone(input *bytes, cone_spec *spec, cq_cone *cone) {
     double far = spec->min_height + fabs(next_number(bytes));
     spec->max_height = style == 1 ? far : INFINITY;
     spec->range = style == 2 ? far : 0;
+    if (form >= 5) {
+        /* Angles are from whole slopes too, so that they tie with the shapes. */
+        double second = atan2(fabs(next_number(bytes)), 4);
+        spec->field = (cq_field_of_view){choice & 32 ? CQ_APERTURE_ELLIPSE : CQ_APERTURE_RECTANGLE,
+                                         spec->half_angle * (360 / M_PI), second * (360 / M_PI)};
+        spec->up = fabs(spec->axis.y) > fabs(spec->axis.x) ? UNTURNED[0] : UNTURNED[1];
+    }
+    spec->half_angle = form == 3 ? M_PI - spec->half_angle : spec->half_angle;
+    if (form >= 3 && form <= 5) {
+        spec->min_range = spec->min_height;
+        spec->min_height = 0;
+    }
     return try_cone(spec, cone) == CQ_OK;
 }
 

@@ -7,21 +7,29 @@ from pathlib import Path
 
 import numpy as np
 
-QUERIES = ["intersect", "distance", "contains", "penetration", "sweep"]
-SHAPES = "point sphere box line ray segment capsule triangle hull plane cone mesh scene".split()
-BATCH, CULL = 127, 126
+QUERIES = ["intersect", "distance", "contains", "penetration", "sweep", "nearest"]
+SHAPES = "point sphere box line ray segment capsule triangle hull plane cone half_space mesh scene".split()
+VISIBLE, CULL, BATCH = 125, 126, 127
 
 
 def request_seeds():
     for file in sorted((Path(__file__).parent.parent / "data").glob("*.jsonl")):
         for case in map(json.loads, file.read_text().splitlines()):
-            query, shape = case["path"].removesuffix("-cone").split("/")[2:]
             body = case["body"]
+            if "cones" in body:
+                yield CULL if "shapes" in body else VISIBLE, body
+                continue
+            query, shape = case["path"].removesuffix("-cone").split("/")[2:]
             shapes = {name: value for name, value in body.items() if name != "cone"}
             yield QUERIES.index(query) * len(SHAPES) + SHAPES.index(shape), body
             yield BATCH, {"cone": body["cone"], "queries": [{"query": query, "id": 1, **shapes}]}
             yield CULL, {"cones": [body["cone"]], "shapes": [shapes] * 9, "mode": "contains"}
             yield CULL, {"cones": [body["cone"]], "shapes": [shapes] * 2, "margin": 0.5}
+            targets = shapes if shape == "mesh" else [[0, 0, 2], [0.5, 0, 9], [9, 0, 0]]
+            yield VISIBLE, {"cones": [body["cone"]], "targets": targets, "occluders": [shapes], "clearance": 0.1}
+    aimed = {"vertex": [1, 2, 3], "target": [0, 0, 0], "up": [0, 0, 1], "min_range": 1, "max_height": 9}
+    camera = {**aimed, "horizontal_fov_deg": 60, "vertical_fov_deg": 40, "aperture": "ellipse"}
+    yield BATCH, {"cone": camera, "queries": [{"query": "nearest", "hull": {"vertices": np.eye(3).tolist()}}]}
 
 
 def npy_seeds():
