@@ -1,6 +1,7 @@
 /* One query at a time: the engine beside other libraries and the papers' methods. */
 #include "reference.h"
 #include "rival_scene.h"
+#include "sensor_scenes.h"
 #include "timing.h"
 
 #include <stdlib.h>
@@ -45,14 +46,17 @@ static void keep_own_copy(scene_set *set, size_t index, cq_shape *shape) {
     }
 }
 
-typedef enum { AMOUNT, YES_OR_NO, DEPTH } answer_type;
+typedef enum { AMOUNT, YES_OR_NO, DEPTH, PYRAMID_AMOUNT } answer_type;
 
 /* Depths are measured on blindly placed shapes that overlap, as those go deep. */
 static scene_set *make_scenes(cq_shape_kind kind, answer_type type) {
     scene_set *set = allocate(1, sizeof *set);
     rng random = {SEED};
     for (size_t i = 0; i < SCENES;) {
-        scene pair = any_scene(&random, kind, type == DEPTH ? FAMILY_SCATTERED : FAMILY_ORDINARY);
+        scene pair =
+            type == PYRAMID_AMOUNT
+                ? sensor_scene(&random, FORM_RECTANGLE, kind, FAMILY_ORDINARY)
+                : any_scene(&random, kind, type == DEPTH ? FAMILY_SCATTERED : FAMILY_ORDINARY);
         bool overlaps = true;
         require_ok(type == DEPTH ? cq_intersect(&pair.cone, &pair.shape, &overlaps) : CQ_OK);
         bool is_solid_hull = kind != CQ_HULL || pair.shape.hull.count > 3;
@@ -221,6 +225,12 @@ int main(void) {
                             ROWS(OWN("conequery", engine_distance), OTHER(FCL_CCD_DISTANCE),
                                  OTHER(FCL_OWN_DISTANCE), OTHER(BULLET_DISTANCE), cross_sections)),
                     4);
+    report_at_least("times FCL's faster solver",
+                    compare("Box distance from a rectangular cone, a pyramid to FCL", CQ_BOX,
+                            PYRAMID_AMOUNT,
+                            ROWS(OWN("conequery", engine_distance), OTHER(FCL_CCD_DISTANCE),
+                                 OTHER(FCL_OWN_DISTANCE))),
+                    1);
     report_at_least("times libccd's MPR",
                     compare("Box, yes or no", CQ_BOX, YES_OR_NO,
                             ROWS(OWN("conequery", engine_intersect), OTHER(CCD_MPR_INTERSECT))),

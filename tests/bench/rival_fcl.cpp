@@ -66,6 +66,11 @@ void *prepare(const rival_scene *scenes, size_t count) {
         Pair &pair = (*pairs)[i];
         pair.cone = std::make_unique<fcl::Coned>(cone.radius, cone.height);
         pair.cone_pose = pose(cone.middle, cone.axes);
+        if (scenes[i].is_pyramid) {
+            static const int FACES[] = {0, 2, 1, 0, 3, 2, 0, 4, 3, 0, 1, 4, 1, 2, 3, 1, 3, 4};
+            pair.cone = hull(scenes[i].pyramid, 5, FACES, 6);
+            pair.cone_pose = fcl::Transform3d::Identity();
+        }
         set_shape(pair, scenes[i]);
     }
     return pairs;

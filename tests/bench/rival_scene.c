@@ -3,13 +3,13 @@
 #include "shapes/convex_hull.h"
 #include "timing.h"
 
-static bool is_plain(const cone_spec *spec) {
+static bool spec_suits_rivals(const cone_spec *spec) {
     return !spec->by_ends && spec->min_height == 0 && isfinite(spec->max_height);
 }
 
 bool suits_rivals(const scene *pair) {
-    return is_plain(&pair->spec) &&
-           (pair->shape.kind != CQ_CONE || is_plain(spec_of(&pair->shape)));
+    return spec_suits_rivals(&pair->spec) &&
+           (pair->shape.kind != CQ_CONE || spec_suits_rivals(spec_of(&pair->shape)));
 }
 
 static rival_cone posed(vec tip, vec base, double radius) {
@@ -46,9 +46,25 @@ static void find_faces(const scene *pair, rival_scene *made) {
     cq_hull_free(&hull);
 }
 
+static void find_pyramid(const cone_spec *spec, vec corners[5]) {
+    vec axes[3];
+    frame_from(unit(spec->axis), spec->up, axes);
+    double up = tan(spec->field.vertical_deg * M_PI / 360),
+           across = tan(spec->field.horizontal_deg * M_PI / 360);
+    corners[0] = spec->origin;
+    for (int i = 0; i < 4; i++) {
+        vec ruling = {1, i == 0 || i == 3 ? up : -up, i < 2 ? across : -across};
+        corners[1 + i] = vec_along(spec->origin, spec->max_height, turned(axes, ruling));
+    }
+}
+
 rival_scene for_rivals(const scene *pair) {
     const cq_shape *shape = &pair->shape;
     rival_scene made = {.cone = cone_for_rivals(&pair->spec), .shape = *shape};
+    made.is_pyramid = pair->spec.field.aperture == CQ_APERTURE_RECTANGLE;
+    if (made.is_pyramid) {
+        find_pyramid(&pair->spec, made.pyramid);
+    }
     if (shape->kind == CQ_CONE) {
         made.other = cone_for_rivals(spec_of(shape));
     } else if (shape->kind == CQ_CAPSULE) {

@@ -17,6 +17,9 @@ typedef struct {
 
 typedef struct {
     rival_cone cone;
+    bool is_pyramid; /* then it is these instead, which only FCL takes: the vertex, and the base in
+                        turn */
+    cq_vec3 pyramid[5];
     cq_shape shape;
     rival_cone other; /* a second cone; or a capsule's pose, radius and length */
     const int *faces; /* of a hull: three vertex numbers each */
