@@ -11,7 +11,7 @@ packages_for() {
     browser) command -v chromium >/dev/null || echo chromium ;;
     tools) ;;
     package) echo dpkg-dev file ;;
-    bench) echo libcurl4-openssl-dev libfcl-dev libbullet-dev libccd-dev libassimp-dev python3-numpy wrk ;;
+    bench) echo libcurl4-openssl-dev libfcl-dev libbullet-dev libccd-dev libassimp-dev libembree-dev python3-numpy wrk ;;
     scan) command -v npm >/dev/null || echo npm ca-certificates ;;
     lint) echo clang-format clang-tidy ;;
     fuzz) echo clang libclang-rt-dev ;;

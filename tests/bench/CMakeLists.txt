@@ -1,13 +1,14 @@
 pkg_check_modules(FCL REQUIRED fcl ccd)
 pkg_check_modules(BULLET REQUIRED bullet-float64)
 pkg_check_modules(ASSIMP REQUIRED assimp)
+find_library(EMBREE_LIBRARY embree3 REQUIRED)
 
 file(GLOB rivals CONFIGURE_DEPENDS rival_*.c rival_*.cpp sample_*.c)
 add_library(bench_support STATIC timing.c ${rivals})
 target_include_directories(bench_support SYSTEM PRIVATE ${FCL_INCLUDE_DIRS} ${BULLET_INCLUDE_DIRS})
 target_compile_definitions(bench_support PRIVATE BT_USE_DOUBLE_PRECISION)
 target_link_libraries(bench_support PUBLIC
-  http_support ${FCL_LIBRARIES} ${BULLET_LIBRARIES} ${ASSIMP_LIBRARIES})
+  http_support ${FCL_LIBRARIES} ${BULLET_LIBRARIES} ${ASSIMP_LIBRARIES} ${EMBREE_LIBRARY})
 
 # Each other C file is a program.
 file(GLOB programs CONFIGURE_DEPENDS *.c)

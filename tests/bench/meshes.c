@@ -26,10 +26,8 @@ typedef struct {
 
 static void build_ours(void *context) {
     mesh_work *work = context;
-    const sample_mesh *mesh = &work->mesh;
     cq_scene_destroy(work->scene);
-    require_ok(cq_scene_from_mesh(&work->scene, mesh->vertices, mesh->vertex_count, mesh->corners,
-                                  mesh->triangle_count, NULL));
+    work->scene = sample_scene(&work->mesh);
 }
 
 static void build_rival(void *context) {

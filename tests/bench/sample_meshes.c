@@ -17,6 +17,21 @@ void free_sample_mesh(sample_mesh *mesh) {
     free(mesh->corners);
 }
 
+cq_scene *sample_scene(const sample_mesh *mesh) {
+    cq_scene *scene;
+    insist(cq_scene_from_mesh(&scene, mesh->vertices, mesh->vertex_count, mesh->corners,
+                              mesh->triangle_count, NULL) == CQ_OK,
+           "the mesh is refused");
+    return scene;
+}
+
+vec spot_in_scene(const cq_scene *scene, vec shares) {
+    vec low, high;
+    insist(cq_scene_bounds(scene, &low, &high), "the mesh is empty");
+    vec sides = vec_sub(high, low);
+    return vec_add(low, (vec){shares.x * sides.x, shares.y * sides.y, shares.z * sides.z});
+}
+
 sample_mesh sample_dragon(void) {
     FILE *file = fopen(DRAGON_PATH, "r");
     insist(file, "build/scan/dragon.ply is missing; `make bench` installs it");

@@ -24,6 +24,16 @@ sample_mesh sample_building(size_t rooms, size_t triangles);
 
 void free_sample_mesh(sample_mesh *mesh);
 
+static inline cq_vec3 sample_corner(const sample_mesh *mesh, size_t triangle, size_t corner) {
+    return mesh->vertices[mesh->corners[3 * triangle + corner]];
+}
+
+/* The caller destroys it. */
+cq_scene *sample_scene(const sample_mesh *mesh);
+
+/* The point at these shares, from 0 to 1, of the sides of a scene's box. */
+cq_vec3 spot_in_scene(const cq_scene *scene, cq_vec3 shares);
+
 #ifdef __cplusplus
 }
 #endif
