@@ -65,7 +65,7 @@ portability:
 	@$(call compile,test,$(CHECKED),--target digest conequery)
 	@scripts/portability.sh build/test
 
-PARTS ?= pairs arrays sensors meshes sight service tables stored load
+PARTS ?= pairs arrays sensors meshes sight sonar service tables stored load
 bench:
 	@scripts/setup.sh build bench scan
 	@$(call compile,bench,-DCONEQUERY_BENCHMARKS=ON -DCONEQUERY_WEB=OFF)
