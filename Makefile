@@ -65,9 +65,9 @@ portability:
 	@$(call compile,test,$(CHECKED),--target digest conequery)
 	@scripts/portability.sh build/test
 
-PARTS ?= pairs arrays sensors meshes sight sonar service tables stored load
+PARTS ?= pairs arrays sensors meshes sight sonar directions service tables stored load
 bench:
-	@scripts/setup.sh build bench scan
+	@scripts/setup.sh build bench scan spice
 	@$(call compile,bench,-DCONEQUERY_BENCHMARKS=ON -DCONEQUERY_WEB=OFF)
 	@for part in $(PARTS); do build/bench/bench_$$part || exit; done
 

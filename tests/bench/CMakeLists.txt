@@ -19,6 +19,13 @@ foreach(source ${programs})
   target_link_libraries(bench_${name} bench_support)
 endforeach()
 
+# The program's references to it are weak, and those alone would take nothing from an archive.
+set(cspice ${PROJECT_SOURCE_DIR}/build/spice/cspice.a)
+if(EXISTS ${cspice})
+  target_link_libraries(bench_directions ${cspice})
+  target_link_options(bench_directions PRIVATE LINKER:-u,fovray_c,-u,lmpool_c,-u,pdpool_c,-u,tkvrsn_c)
+endif()
+
 pkg_check_modules(MICROHTTPD REQUIRED IMPORTED_TARGET libmicrohttpd)
 add_executable(bench_discard discard.c)
 target_link_libraries(bench_discard PkgConfig::MICROHTTPD)
