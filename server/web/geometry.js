@@ -139,6 +139,15 @@ export function tidy(vector, size) {
 }
 
 /**
+ * @param {Quaternion} rotation
+ * @param {number} digits
+ */
+export function tidyRotation(rotation, digits = 4) {
+  const [x, y, z, w] = rotation.toArray().map((part) => Number(part.toFixed(digits)));
+  return { x, y, z, w };
+}
+
+/**
  * Turns a shape about its pivot, then shifts it.
  * @param {Json} shape
  * @param {Vector3} shift
@@ -205,4 +214,10 @@ export function stretchedCone(cone, origin, end, size) {
     .filter((name) => cone[name])
     .map((name) => [name, Number((cone[name] * stretch).toPrecision(4))]);
   return { ...moved, ...Object.fromEntries(lengths) };
+}
+
+/** @param {Json | undefined} value A quaternion, or none for no turn. */
+export function readRotation(value) {
+  const parts = value ? [value.x, value.y, value.z, value.w] : [0, 0, 0, 1];
+  return new Quaternion().fromArray(parts.map(readNumber)).normalize();
 }
