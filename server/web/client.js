@@ -1,8 +1,9 @@
 // Asks the API, and passes on only replies that are newer than the last one passed on.
+import { shadesOf } from "./coverage.js";
 import { CROWD_ROWS } from "./crowd.js";
 import { call, problemOf } from "./http.js";
 import { bodyOf, cullOf, findingsOf } from "./model_requests.js";
-import { CROWD, isModel, pathOf } from "./scene.js";
+import { CROWD, WAREHOUSE, isModel, pathOf } from "./scene.js";
 
 /**
  * @import { Json, Scene } from "./scene.js"
@@ -11,12 +12,15 @@ import { CROWD, isModel, pathOf } from "./scene.js";
  * @typedef {object} Outcome
  * @property {Json} [reply]
  * @property {Uint8Array} [hits] Of the crowd.
+ * @property {Uint8Array} [shades] Of the warehouse's patches.
  * @property {Findings} [findings] Of a model.
  * @property {Json} [problem] Beside a reply, it is why a model could not be lit.
  */
 
 /** A drag outruns the network. Beyond this many, only the newest scene waits its turn. */
 const MOST_IN_FLIGHT = 3;
+/** The warehouse's requests are large, and would only slow each other. */
+const MOST_LARGE_IN_FLIGHT = 1;
 const TIMEOUT_MILLISECONDS = 15000;
 
 /**
@@ -59,7 +63,24 @@ async function askOfModel(scene) {
  * @param {Scene} scene
  * @returns {Promise<Outcome>}
  */
+async function askOfWarehouse(scene) {
+  const own = ["targets", "occluders"].find((member) => scene.body[member]);
+  if (own) {
+    const detail = `The page sends the warehouse as ${own}. For your own, copy the request as code.`;
+    return { problem: { title: "not sent", detail, pointer: `/${own}` } };
+  }
+  const reply = await postJson(pathOf(scene), bodyOf(scene));
+  return { reply, shades: shadesOf(reply) };
+}
+
+/**
+ * @param {Scene} scene
+ * @returns {Promise<Outcome>}
+ */
 async function ask(scene) {
+  if (scene.shape === WAREHOUSE) {
+    return askOfWarehouse(scene);
+  }
   if (scene.shape === CROWD) {
     const response = await post(pathOf(scene), "application/octet-stream", CROWD_ROWS);
     const hits = new Uint8Array(await response.arrayBuffer());
@@ -81,7 +102,8 @@ export function newestOnly(show) {
 
   /** @param {Scene} scene */
   async function send(scene) {
-    waiting = inFlight < MOST_IN_FLIGHT ? undefined : scene;
+    const most = scene.shape === WAREHOUSE ? MOST_LARGE_IN_FLIGHT : MOST_IN_FLIGHT;
+    waiting = inFlight < most ? undefined : scene;
     if (waiting) {
       return;
     }

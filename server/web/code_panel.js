@@ -1,7 +1,8 @@
 // Shows the request as code, and copies it.
 import { element, find } from "./dom.js";
 import { tokenHeader } from "./http.js";
-import { LANGUAGES, snippet } from "./snippets.js";
+import { bodyOf } from "./model_requests.js";
+import { LANGUAGES, SAVED_REQUEST, snippet } from "./snippets.js";
 
 /** @import { Scene } from "./scene.js" */
 
@@ -35,5 +36,11 @@ export function codePanel(latest) {
   find("languages", HTMLElement).append(
     ...LANGUAGES.map((name) => element("button", { onclick: () => copyAs(name) }, name)),
   );
+  find("save-request", HTMLElement).onclick = () => {
+    const file = new Blob([JSON.stringify(bodyOf(latest()))], { type: "application/json" });
+    const href = URL.createObjectURL(file);
+    element("a", { href, download: SAVED_REQUEST }).click();
+    URL.revokeObjectURL(href);
+  };
   return show;
 }

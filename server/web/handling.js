@@ -1,20 +1,20 @@
 // Dragging and keys. Both become a shift or a turn of the scene as it was when they began.
 import * as THREE from "three";
-import { movedShape, profileOf, stretchedCone, tidy } from "./geometry.js";
-import { CROWD, isModel, memberOf } from "./scene.js";
-import { handlesOf, ifDrawable } from "./view.js";
+import { camerasOf } from "./cameras.js";
+import { aimedAtSurface, gripsOf, moved } from "./moves.js";
+import { WAREHOUSE, isFlat, isModel } from "./scene.js";
+import { ifDrawable } from "./view.js";
 
 /**
- * @import { Scene } from "./scene.js"
+ * @import { Grip } from "./moves.js"
+ * @import { Owner as SceneOwner, Scene } from "./scene.js"
  * @import { View } from "./view.js"
- * @typedef {{scene(): Scene, rotates(): boolean, change(scene: Scene): void}} Owner
+ * @typedef {SceneOwner & {rotates(): boolean}} Owner
  */
 
 const GRAB_PIXELS = 24;
 const RADIANS_PER_PIXEL = 0.01;
 const KEY_RADIANS = Math.PI / 36;
-/** A cone that is aimed at a point reaches a little past it. */
-const OVERSHOOT = 1.05;
 
 /** @type {Record<string, number[]>} */
 const MOVE_KEYS = {
@@ -30,7 +30,7 @@ const MOVE_KEYS = {
  * Steps in azimuth, elevation and distance.
  * @type {Record<string, number[]>}
  */
-const CAMERA_KEYS = {
+const ORBIT_KEYS = {
   a: [-1, 0, 0],
   d: [1, 0, 0],
   w: [0, 1, 0],
@@ -41,96 +41,58 @@ const CAMERA_KEYS = {
 };
 
 /**
- * @param {Scene} scene
- * @param {View} view
- * @param {THREE.Vector3} origin
- * @param {THREE.Vector3} end
- * @returns {Scene}
- */
-function withConeBetween(scene, view, origin, end) {
-  const cone = stretchedCone(scene.body.cone, origin, end, view.closeSize);
-  return { ...scene, body: { ...scene.body, cone } };
-}
-
-/**
- * @param {Scene} scene
- * @param {THREE.Vector3} shift
- * @param {THREE.Quaternion | undefined} turn
- * @param {View} view
- * @param {boolean} isAiming Whether, beside a model, only the cone's far end is shifted.
- * @returns {Scene}
- */
-function moved(scene, shift, turn, view, isAiming = false) {
-  const { shape, body } = scene;
-  const { size } = view;
-  if (isModel(shape)) {
-    const [end, origin] = handlesOf(scene, size);
-    end
-      .sub(origin)
-      .applyQuaternion(turn ?? new THREE.Quaternion())
-      .add(origin)
-      .add(shift);
-    return withConeBetween(scene, view, isAiming ? origin : origin.add(shift), end);
-  }
-  if (shape !== CROWD) {
-    const member = memberOf(shape);
-    return { ...scene, body: { ...body, [member]: movedShape(body[member], shift, turn, size) } };
-  }
-  const { origin, top } = profileOf(body.cone, size);
-  const aim = handlesOf(scene, size)[0]
-    .add(shift)
-    .sub(origin)
-    .applyQuaternion(turn ?? new THREE.Quaternion());
-  const aimed = body.cone.start
-    ? { end: tidy(aim.setLength(top).add(origin), size) }
-    : { axis: tidy(aim, size) };
-  return { ...scene, body: { ...body, cone: { ...body.cone, ...aimed } } };
-}
-
-/**
  * @param {HTMLCanvasElement} canvas
  * @param {View} view
  * @param {Owner} owner
  */
 export function handlePointer(canvas, view, owner) {
   const caster = new THREE.Raycaster();
-  /** @type {{scene: Scene, x: number, y: number, from: THREE.Vector3, plane: THREE.Plane, isAiming: boolean} | undefined} */
+  /** @type {Grip & {x: number, y: number, from: THREE.Vector3, plane: THREE.Plane} | undefined} */
   let drag;
 
   /**
-   * Aims the caster, and returns the point of the shape under the pointer, if any.
+   * Aims the caster, and returns what is under the pointer, if anything.
    * @param {MouseEvent} event
+   * @returns {Grip | undefined}
    */
   function pick({ offsetX, offsetY }) {
+    const scene = owner.scene();
     const half = new THREE.Vector2(canvas.clientWidth / 2, -canvas.clientHeight / 2);
     const pointer = new THREE.Vector2(offsetX / half.x - 1, offsetY / half.y + 1);
     caster.setFromCamera(pointer, view.camera);
-    const handle = ifDrawable(() => handlesOf(owner.scene(), view.size))?.find((at) => {
-      const shown = at.clone().project(view.camera);
-      return pointer.clone().sub(shown).multiply(half).length() < GRAB_PIXELS;
-    });
-    if (handle || isModel(owner.scene().shape)) {
-      return handle;
+    /** @param {Grip} grip */
+    const pixelsTo = ({ at }) =>
+      pointer.clone().sub(at.clone().project(view.camera)).multiply(half).length();
+    const [grip] = gripsOf(scene, view)
+      .filter((each) => pixelsTo(each) < GRAB_PIXELS)
+      .sort((a, b) => pixelsTo(a) - pixelsTo(b));
+    // What fills much of the view is dragged only by its handles.
+    if (grip || isModel(scene.shape) || isFlat(scene.shape) || scene.shape === WAREHOUSE) {
+      return grip;
     }
-    // A plane fills much of the view, so only its handle drags it.
-    const hits = owner.scene().shape === "plane" ? [] : caster.intersectObject(view.shape);
-    return hits.find((hit) => hit.object instanceof THREE.Mesh)?.point;
+    const hit = caster.intersectObject(view.shape).find((hit) => hit.object instanceof THREE.Mesh);
+    return hit && { at: hit.point, scene, isAiming: false };
   }
 
   // Capturing lets this go before the orbit's own listener.
   canvas.addEventListener(
     "pointerdown",
     (event) => {
-      const at = event.button === 0 && event.isPrimary ? pick(event) : undefined;
-      if (at) {
-        const facing = view.camera.getWorldDirection(new THREE.Vector3());
-        const plane = new THREE.Plane().setFromNormalAndCoplanarPoint(facing, at);
-        const from = caster.ray.intersectPlane(plane, new THREE.Vector3()) ?? at;
-        const scene = owner.scene();
-        const isAiming = at.equals(handlesOf(scene, view.size)[0]);
-        drag = { scene, x: event.offsetX, y: event.offsetY, from, plane, isAiming };
+      const grip = event.button === 0 && event.isPrimary ? pick(event) : undefined;
+      if (grip) {
+        // A camera and its aim each keep their height.
+        const facing =
+          grip.scene.shape === WAREHOUSE
+            ? view.camera.up
+            : view.camera.getWorldDirection(new THREE.Vector3());
+        const plane = new THREE.Plane().setFromNormalAndCoplanarPoint(facing, grip.at);
+        const from = caster.ray.intersectPlane(plane, new THREE.Vector3()) ?? grip.at;
+        drag = { ...grip, x: event.offsetX, y: event.offsetY, from, plane };
         view.orbit.enabled = false;
         canvas.setPointerCapture(event.pointerId);
+        if (grip.scene.selected !== owner.scene().selected) {
+          owner.change(grip.scene);
+        }
       }
     },
     { capture: true },
@@ -141,7 +103,8 @@ export function handlePointer(canvas, view, owner) {
     if (!drag) {
       return;
     }
-    if (event.shiftKey || owner.rotates()) {
+    const turns = event.shiftKey || owner.rotates();
+    if (turns && drag.scene.shape !== WAREHOUSE) {
       const roll = new THREE.Vector3(event.offsetY - drag.y, event.offsetX - drag.x, 0);
       const angle = roll.length() * RADIANS_PER_PIXEL;
       const turn = new THREE.Quaternion().setFromAxisAngle(
@@ -152,15 +115,13 @@ export function handlePointer(canvas, view, owner) {
       return;
     }
     const to = caster.ray.intersectPlane(drag.plane, new THREE.Vector3()) ?? drag.from.clone();
-    owner.change(moved(drag.scene, to.sub(drag.from), undefined, view, drag.isAiming));
+    owner.change(moved(drag.scene, to.sub(drag.from), undefined, view, drag.isAiming || turns));
   });
 
   canvas.addEventListener("dblclick", (event) => {
-    const target = pick(event) ? undefined : view.model.pick(caster);
-    const origin = ifDrawable(() => handlesOf(owner.scene(), view.size)[1]);
-    if (target && origin) {
-      const end = origin.clone().lerp(target, OVERSHOOT);
-      owner.change(withConeBetween(owner.scene(), view, origin, end));
+    const next = !pick(event) && ifDrawable(() => aimedAtSurface(owner.scene(), view, caster));
+    if (next) {
+      owner.change(next);
     }
   });
 
@@ -174,7 +135,7 @@ export function handlePointer(canvas, view, owner) {
  * @param {View} view
  * @param {number[]} steps
  */
-function stepCamera({ camera, orbit }, [azimuth, elevation, distance]) {
+function stepOrbit({ camera, orbit }, [azimuth, elevation, distance]) {
   const arm = camera.position
     .sub(orbit.target)
     .applyAxisAngle(camera.up, 2 * azimuth * KEY_RADIANS);
@@ -189,6 +150,20 @@ function stepCamera({ camera, orbit }, [azimuth, elevation, distance]) {
 }
 
 /**
+ * @param {Scene} scene
+ * @param {THREE.Vector3} way
+ * @param {boolean} turns About that way; but a camera's aim goes along it.
+ * @param {View} view
+ */
+function stepped(scene, way, turns, view) {
+  if (turns && scene.shape !== WAREHOUSE) {
+    const turn = new THREE.Quaternion().setFromAxisAngle(way, KEY_RADIANS);
+    return moved(scene, new THREE.Vector3(), turn, view);
+  }
+  return moved(scene, way.multiplyScalar(view.closeSize / 60), undefined, view, turns);
+}
+
+/**
  * @param {HTMLCanvasElement} canvas
  * @param {View} view
  * @param {Owner} owner
@@ -198,21 +173,21 @@ export function handleKeys(canvas, view, owner) {
     if (event.ctrlKey || event.metaKey || event.altKey) {
       return;
     }
-    if (Object.hasOwn(CAMERA_KEYS, event.key)) {
-      stepCamera(view, CAMERA_KEYS[event.key]);
+    const scene = owner.scene();
+    if (Object.hasOwn(ORBIT_KEYS, event.key)) {
+      stepOrbit(view, ORBIT_KEYS[event.key]);
     } else if (Object.hasOwn(MOVE_KEYS, event.key)) {
       event.preventDefault();
       const step = new THREE.Vector3()
         .fromArray(MOVE_KEYS[event.key])
         .applyQuaternion(view.upright);
       const turns = event.shiftKey || owner.rotates();
-      const turn = turns ? new THREE.Quaternion().setFromAxisAngle(step, KEY_RADIANS) : undefined;
-      const next = ifDrawable(() =>
-        moved(owner.scene(), step.multiplyScalar(turns ? 0 : view.closeSize / 60), turn, view),
-      );
+      const next = ifDrawable(() => stepped(scene, step, turns, view));
       if (next) {
         owner.change(next);
       }
+    } else if (scene.shape === WAREHOUSE && Number(event.key) - 1 in camerasOf(scene)) {
+      owner.change({ ...scene, selected: Number(event.key) - 1 });
     }
   });
 }

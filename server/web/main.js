@@ -1,26 +1,28 @@
 // Holds the scene, and keeps the URL, the panel, the view and the answer in step with it.
 import { newestOnly } from "./client.js";
 import { codePanel } from "./code_panel.js";
+import { abridged } from "./coverage.js";
 import { element, find } from "./dom.js";
 import { WALL_DEPTH, completed, isEnclosure } from "./first_cone.js";
 import { buildForm, showProblem } from "./form.js";
 import { handleKeys, handlePointer } from "./handling.js";
 import { handleJson, jsonField, showJson } from "./json_panel.js";
+import { showLegend } from "./legend.js";
 import { ModelKeeper, modelKeyOf } from "./model_keeper.js";
 import { ModelPanel } from "./model_panel.js";
+import { PRESETS, withChoice } from "./presets.js";
 import {
   ALL_SHAPES,
   CROWD,
-  PRESETS,
   ROOM,
   SHAPES_BY_QUERY,
+  WAREHOUSE,
   fromFragment,
   isModel,
   pathOf,
   storedNameOf,
   storedScene,
   toFragment,
-  withChoice,
 } from "./scene.js";
 import { pretty } from "./snippets.js";
 import { StoredPanel } from "./stored_panel.js";
@@ -30,7 +32,7 @@ import { View, ifDrawable } from "./view.js";
 
 /**
  * @import { Outcome } from "./client.js"
- * @import { Edit } from "./form.js"
+ * @import { Edit } from "./fields.js"
  * @import { Scene } from "./scene.js"
  * @import { Verdict } from "./verdict.js"
  */
@@ -39,7 +41,12 @@ import { View, ifDrawable } from "./view.js";
 const URL_MILLISECONDS = 150;
 
 /** @type {Record<string, string>} */
-const SHAPE_LABELS = { [CROWD]: "10,000 spheres", [ROOM]: "generated room", scene: "stored scene" };
+const SHAPE_LABELS = {
+  [CROWD]: "10,000 spheres",
+  [ROOM]: "generated room",
+  [WAREHOUSE]: "generated warehouse",
+  scene: "stored scene",
+};
 
 const canvas = find("view", HTMLCanvasElement);
 const form = find("numbers", HTMLFormElement);
@@ -62,7 +69,8 @@ const models = new ModelKeeper((isFirst) => {
   const isTyped = document.activeElement === jsonField && "cone" in scene.body;
   (isFirst ? open : change)(scene, isTyped ? jsonField : undefined);
 });
-const modelPanel = new ModelPanel({ scene: () => scene, change });
+const owner = { scene: () => scene, rotates: () => rotateButton.ariaPressed === "true", change };
+const modelPanel = new ModelPanel(owner);
 const storedPanel = new StoredPanel({ shown: () => storedNameOf(scene), pick: openStored });
 
 /**
@@ -79,12 +87,13 @@ function setText(id, text = "") {
  * @param {Verdict} verdict
  */
 function showOutcome(asked, outcome, verdict) {
-  const { reply, hits, findings, problem } = outcome;
-  const answer = reply ?? problem;
+  const { reply, hits, shades, findings, problem } = outcome;
+  const answer = reply && shades ? abridged(reply) : (reply ?? problem);
   tone = find("verdict", HTMLElement).dataset.tone = verdict.tone;
   setText("headline", verdict.headline);
   setText("particulars", verdict.particulars);
   setText("reply", hits ? `${hits.length} bytes, each 0 or 1` : answer && pretty(answer));
+  showLegend(shades);
   showProblem(form, reply ? undefined : problem);
   modelPanel.showTouched(findings?.objects ?? []);
   view?.drawScene(scene, tone);
@@ -122,7 +131,11 @@ function adopt(next) {
   }
   modelPanel.show(model);
   storedPanel.show(scene.shape === "scene");
-  document.body.classList.toggle("has-model", isModel(scene.shape));
+  document.body.dataset.shows = isModel(scene.shape)
+    ? "model"
+    : scene.shape === WAREHOUSE
+      ? "warehouse"
+      : "pair";
 }
 
 /**
@@ -136,11 +149,12 @@ function change(next, source) {
   upChooser.value = scene.up === "y" ? "y" : "z";
   const additions = [
     scene.shape === ROOM ? ", with the room added as mesh" : "",
+    scene.shape === WAREHOUSE ? ", with the warehouse added as targets and occluders" : "",
     isModel(scene.shape) ? "; /v1/cull says what is lit" : "",
   ];
   setText("endpoint", `POST /${pathOf(scene).split("?")[0]}${additions.join("")}`);
   if (source !== form) {
-    buildForm(form, () => scene, edit);
+    buildForm(form, owner, edit);
   }
   if (source !== jsonField) {
     showJson(scene.body);
@@ -213,22 +227,19 @@ function openFromUrl(url) {
 // Where the pair is not offered, the choice just made stands and the other gives way.
 queries.append(...Object.keys(SHAPES_BY_QUERY).map((query) => element("option", {}, query)));
 queries.onchange = () => {
-  const keepsShape = SHAPES_BY_QUERY[queries.value].includes(scene.shape);
-  (keepsShape ? change : open)(
-    withChoice(scene, queries.value, keepsShape ? scene.shape : "sphere"),
-  );
+  const offered = SHAPES_BY_QUERY[queries.value];
+  const shape = [scene.shape, "sphere", ...offered].find((each) => offered.includes(each));
+  (shape === scene.shape ? change : open)(withChoice(scene, queries.value, String(shape)));
 };
 shapes.append(
   ...ALL_SHAPES.map((value) => element("option", { value }, SHAPE_LABELS[value] ?? value)),
 );
-shapes.onchange = () =>
-  open(
-    withChoice(
-      scene,
-      SHAPES_BY_QUERY[scene.query].includes(shapes.value) ? scene.query : "intersect",
-      shapes.value,
-    ),
+shapes.onchange = () => {
+  const query = [scene.query, ...Object.keys(SHAPES_BY_QUERY)].find((each) =>
+    SHAPES_BY_QUERY[each].includes(shapes.value),
   );
+  open(withChoice(scene, String(query), shapes.value));
+};
 
 find("presets", HTMLElement).append(
   ...Object.entries(PRESETS).map(([name, preset]) =>
@@ -271,7 +282,6 @@ find("fit", HTMLButtonElement).onclick = () => open(scene);
 window.addEventListener("hashchange", (event) => openFromUrl(event.newURL));
 
 if (view) {
-  const owner = { scene: () => scene, rotates: () => rotateButton.ariaPressed === "true", change };
   handlePointer(canvas, view, owner);
   handleKeys(canvas, view, owner);
 } else {

@@ -1,8 +1,11 @@
 // Draws a reply into the scene.
 import * as THREE from "three";
+import { readCone } from "./cone.js";
+import { wavefrontMesh } from "./cone_mesh.js";
 import { pivotOf, readVector } from "./geometry.js";
-import { COLORS, arrow, dot, rod, shapeMesh, surface } from "./meshes.js";
+import { COLORS, arrow, dot, rod, surface } from "./meshes.js";
 import { isModel, memberOf } from "./scene.js";
+import { shapeMesh } from "./shape_mesh.js";
 
 /** @import { Json, Scene } from "./scene.js" */
 
@@ -86,11 +89,28 @@ function modelSweepMarks(scene, reply, size) {
  * @param {Scene} scene
  * @param {Json} reply
  * @param {number} size
+ */
+function readingMarks(scene, reply, size) {
+  const [cone, point] = [readCone(scene.body.cone), readVector(reply.point)];
+  return [
+    dot(point, size / 160, COLORS.mark),
+    rod(cone.origin, point, size / 600, COLORS.mark),
+    wavefrontMesh(cone, reply.range, COLORS.mark),
+  ];
+}
+
+/**
+ * @param {Scene} scene
+ * @param {Json} reply
+ * @param {number} size
  * @returns {THREE.Object3D[]}
  */
 export function marksFor(scene, reply, size) {
   if (scene.query === "sweep") {
     return (isModel(scene.shape) ? modelSweepMarks : sweepMarks)(scene, reply, size);
+  }
+  if (scene.query === "nearest") {
+    return reply.intersects ? readingMarks(scene, reply, size) : [];
   }
   if (reply.cone_point) {
     const [onCone, onShape] = [readVector(reply.cone_point), readVector(reply.shape_point)];

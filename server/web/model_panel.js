@@ -6,9 +6,8 @@ import { ignoredOf, withIgnored } from "./scene.js";
 
 /**
  * @import { Model, Part } from "./model.js"
- * @import { Scene } from "./scene.js"
+ * @import { Owner } from "./scene.js"
  * @typedef {{name: string, count: number, depth: number}} Entry
- * @typedef {{scene(): Scene, change(scene: Scene): void}} Owner
  */
 
 const DEEPEST_INDENT = 6;

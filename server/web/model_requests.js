@@ -1,7 +1,8 @@
 // What is sent for a scene, and what a cull says of a model's shapes.
+import { warehouseMembers } from "./coverage.js";
 import { maskOf } from "./model.js";
 import { ROOM_MESH, ROOM_OBJECTS } from "./room.js";
-import { ROOM, ignoredOf } from "./scene.js";
+import { ROOM, WAREHOUSE, ignoredOf } from "./scene.js";
 
 /**
  * @import { Json, Scene } from "./scene.js"
@@ -9,7 +10,7 @@ import { ROOM, ignoredOf } from "./scene.js";
  * @typedef {object} Findings In the model's own numbering.
  * @property {number[]} lit
  * @property {string[]} objects Those with a lit shape.
- * @property {number} [nearest] The shape that a distance is to.
+ * @property {number} [nearest] The shape that a distance or a range is to.
  * @property {string} [nearestObject]
  */
 
@@ -24,11 +25,15 @@ function keptOfRoom(scene) {
 }
 
 /**
- * The body of the scene's query. The room is too long for the URL and the form, and joins here.
+ * The body of the scene's query. What is generated is too long for the URL and the form, and joins
+ * here.
  * @param {Scene} scene
  * @returns {Json}
  */
 export function bodyOf(scene) {
+  if (scene.shape === WAREHOUSE) {
+    return { ...scene.body, ...warehouseMembers() };
+  }
   if (scene.shape !== ROOM) {
     return scene.body;
   }

@@ -1,11 +1,15 @@
 // The current request as code. A token is read from the environment, never written out.
 import { bodyOf } from "./model_requests.js";
-import { CROWD, pathOf } from "./scene.js";
+import { CROWD, WAREHOUSE, pathOf } from "./scene.js";
 
 /**
  * @import { Scene } from "./scene.js"
  * @typedef {(scene: Scene, url: string, hasToken: boolean) => string} Writer
  */
+
+/** The warehouse is more than a shell takes as an argument, so code reads it from this file. */
+export const SAVED_REQUEST = "visible.json";
+const PYTHON_WORDS = { true: "True", false: "False", null: "None" };
 
 /** A longer list, such as the room's triangles, takes one line. */
 const MOST_LINES = 500;
@@ -47,6 +51,9 @@ function forShell(text) {
 /** @type {Writer} */
 function curl({ shape, body }, url, hasToken) {
   const token = hasToken ? ' -H "Authorization: Bearer $CONEQUERY_TOKEN"' : "";
+  if (shape === WAREHOUSE) {
+    return `# ${SAVED_REQUEST} is the whole request, as it was when saved\ncurl ${forShell(url)}${token} --data-binary @${SAVED_REQUEST}`;
+  }
   return shape === CROWD
     ? `# spheres.npy has rows of x, y, z, radius\ncurl ${forShell(url)}${token} --data-binary @spheres.npy -o hits.npy`
     : `curl ${forShell(url)}${token} -d ${forShell(pretty(body))}`;
@@ -54,6 +61,9 @@ function curl({ shape, body }, url, hasToken) {
 
 /** @type {Writer} */
 function python({ shape, body }, url, hasToken) {
+  const members = pretty(body, PYTHON_WORDS);
+  const request =
+    shape === WAREHOUSE ? `json.load(open("${SAVED_REQUEST}")) | ${members}` : members;
   const headers = hasToken ? ', {"Authorization": "Bearer " + os.environ["CONEQUERY_TOKEN"]}' : "";
   const [imports, data, result] =
     shape === CROWD
@@ -62,11 +72,7 @@ function python({ shape, body }, url, hasToken) {
           'data = struct.pack("<8d", 2, 1, 0, 0.1, -9, 9, 0, 0.1)  # x, y, z, radius',
           "list(reply.read())",
         ]
-      : [
-          "json",
-          `data = json.dumps(${pretty(body, { true: "True", false: "False", null: "None" })}).encode()`,
-          "json.load(reply)",
-        ];
+      : ["json", `data = json.dumps(${request}).encode()`, "json.load(reply)"];
   return `import ${imports}${hasToken ? ", os" : ""}
 from urllib.request import Request, urlopen
 
@@ -77,6 +83,14 @@ with urlopen(Request(${JSON.stringify(url)}, data${headers})) as reply:
 
 /** @type {Writer} */
 function javascript({ shape, body }, url, hasToken) {
+  const members = pretty(body, {}, "  ");
+  const [imports, request] =
+    shape === WAREHOUSE
+      ? [
+          `import { readFileSync } from "node:fs";\n\n`,
+          members.replace("{", `{\n    ...JSON.parse(readFileSync("${SAVED_REQUEST}")),`),
+        ]
+      : ["", members];
   const headers = hasToken
     ? '\n  headers: { Authorization: "Bearer " + process.env.CONEQUERY_TOKEN },'
     : "";
@@ -86,8 +100,8 @@ function javascript({ shape, body }, url, hasToken) {
           "new Float64Array([2, 1, 0, 0.1, -9, 9, 0, 0.1]), // x, y, z, radius",
           "new Uint8Array(await reply.arrayBuffer())",
         ]
-      : [`JSON.stringify(${pretty(body, {}, "  ")}),`, "await reply.json()"];
-  return `const reply = await fetch(${JSON.stringify(url)}, {
+      : [`JSON.stringify(${request}),`, "await reply.json()"];
+  return `${imports}const reply = await fetch(${JSON.stringify(url)}, {
   method: "POST",${headers}
   body: ${data}
 });
@@ -106,5 +120,6 @@ export const LANGUAGES = Object.keys(WRITERS);
  */
 export function snippet(language, scene, hasToken) {
   const url = new URL(pathOf(scene), location.href).href;
-  return WRITERS[language]({ ...scene, body: bodyOf(scene) }, url, hasToken);
+  const body = scene.shape === WAREHOUSE ? scene.body : bodyOf(scene);
+  return WRITERS[language]({ ...scene, body }, url, hasToken);
 }

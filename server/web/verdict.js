@@ -1,6 +1,8 @@
 // A reply in words, so that nothing rests on colour alone.
+import { percent } from "./coverage.js";
 import { counted } from "./model.js";
 import { CROWD } from "./scene.js";
+import { PATCH_SIDE } from "./warehouse.js";
 
 /**
  * @import { Json, Scene } from "./scene.js"
@@ -11,6 +13,7 @@ import { CROWD } from "./scene.js";
  */
 
 const MOST_NAMED = 4;
+const READING = "Of all that is in the cone, the white dot is nearest the vertex.";
 
 /** @param {number} value */
 function figure(value) {
@@ -68,6 +71,9 @@ function wordsFor({ query, shape }, reply) {
       ? [`Miss: ${figure(reply.distance)} apart`, "The white dots are the closest points."]
       : ["Miss", query === "sweep" ? "It never meets the cone." : "They share no point."];
   }
+  if (query === "nearest") {
+    return [`Hit: at a range of ${figure(reply.range)}`, READING];
+  }
   if (query === "penetration") {
     return [`Hit: ${figure(reply.depth)} deep`, "The arrow is the shortest way out."];
   }
@@ -103,16 +109,13 @@ function listOf(names) {
 }
 
 /**
- * @param {Json} reply To a distance.
+ * The shape that a reply names.
  * @param {Model} model
  * @param {Findings} findings
  */
-function describeNearest(reply, model, { nearest, nearestObject }) {
+function placeOf(model, { nearest, nearestObject }) {
   const shape = `${model.shape === "mixed" ? "shape" : model.shape} ${nearest}`;
-  const place = nearestObject === undefined ? shape : `“${nearestObject}” (${shape})`;
-  return reply.intersects
-    ? `The white dot is a point they share, on ${place}.`
-    : `The nearest point is on ${place}.`;
+  return nearestObject === undefined ? shape : `“${nearestObject}” (${shape})`;
 }
 
 /**
@@ -133,10 +136,33 @@ function modelVerdictFor(scene, reply, model, findings) {
   if (scene.query === "contains") {
     return { tone, headline: `${headline}: ${share} inside`, particulars: where };
   }
-  const point = nearest === undefined ? "" : describeNearest(reply, model, findings);
-  return reply.intersects
-    ? { tone, headline: `Hit: ${share} touched`, particulars: where + point }
-    : { tone, headline, particulars: point || particulars };
+  const place = nearest === undefined ? undefined : placeOf(model, findings);
+  if (!reply.intersects) {
+    return {
+      tone,
+      headline,
+      particulars: place ? `The nearest point is on ${place}.` : particulars,
+    };
+  }
+  if (scene.query === "nearest") {
+    return { tone, headline, particulars: `${particulars} It is on ${place}.` };
+  }
+  const point = place ? `The white dot is a point they share, on ${place}.` : "";
+  return { tone, headline: `Hit: ${share} touched`, particulars: where + point };
+}
+
+/**
+ * @param {Json} reply
+ * @param {number} patches
+ * @returns {Verdict}
+ */
+function verdictOnCoverage({ coverage, seen }, patches) {
+  const [some, all] = [seen, patches].map((count) => count.toLocaleString("en"));
+  return {
+    tone: seen ? "hit" : "miss",
+    headline: `${percent(coverage)} of floor, walls and goods seen`,
+    particulars: `${some} of ${all} patches ${100 * PATCH_SIDE} cm square, judged at their centres.`,
+  };
 }
 
 /**
@@ -153,9 +179,12 @@ function verdictOnProblem({ code, title, detail }) {
  * @param {Model | undefined} model
  * @returns {Verdict}
  */
-export function verdictOn(scene, { reply, findings, problem }, model) {
+export function verdictOn(scene, { reply, shades, findings, problem }, model) {
   if (!reply) {
     return verdictOnProblem(problem ?? {});
+  }
+  if (shades) {
+    return verdictOnCoverage(reply, shades.length);
   }
   if (model && findings) {
     return modelVerdictFor(scene, reply, model, findings);

@@ -1,20 +1,31 @@
 // The camera, the lights and the layers of the 3D view.
 import * as THREE from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
+import { cameraMesh } from "./camera_mesh.js";
+import { HALL_BOUNDS, camerasOf, selectedOf } from "./cameras.js";
+import { isWide, readCone, topOf } from "./cone.js";
+import { coneMesh } from "./cone_mesh.js";
 import { Crowd } from "./crowd.js";
 import { uprightFor } from "./first_cone.js";
-import { pivotOf, profileOf } from "./geometry.js";
+import { pivotOf } from "./geometry.js";
 import { marksFor } from "./marks.js";
-import { COLORS, coneMesh, dot, empty, shapeMesh } from "./meshes.js";
+import { COLORS, dot, empty } from "./meshes.js";
 import { sizeOf } from "./model.js";
 import { ModelDrawing } from "./model_drawing.js";
-import { CROWD, ignoredOf, isModel, memberOf } from "./scene.js";
+import { CROWD, WAREHOUSE, ignoredOf, isFlat, isModel, memberOf } from "./scene.js";
+import { shapeMesh } from "./shape_mesh.js";
+import { WarehouseDrawing } from "./warehouse_drawing.js";
 
 /**
  * @import { Outcome } from "./client.js"
  * @import { Scene } from "./scene.js"
  * @import { Verdict } from "./verdict.js"
  */
+
+/** The way from the middle of a scene to the viewer, and the least aspect at which it fits. */
+const USUAL_FRAMING = { eye: [0.45, -1, 0.55], aspect: 1 };
+/** From higher, to see into the aisles. */
+const WAREHOUSE_FRAMING = { eye: [0.3, -1, 1.15], aspect: 1.15 };
 
 /**
  * A half-typed request cannot always be drawn; the server's reply says what is wrong with it.
@@ -39,7 +50,8 @@ export function handlesOf({ shape, body }, size) {
   if (shape !== CROWD && !isModel(shape)) {
     return [pivotOf(body[memberOf(shape)])];
   }
-  const { origin, axis, top } = profileOf(body.cone, size);
+  const cone = readCone(body.cone);
+  const [{ origin, axis }, top] = [cone, topOf(cone, size)];
   return shape === CROWD
     ? [origin.addScaledVector(axis, 0.7 * top)]
     : [origin.clone().addScaledVector(axis, top), origin];
@@ -52,9 +64,12 @@ export function handlesOf({ shape, body }, size) {
 function boundsOfPair(scene) {
   const { shape, body } = scene;
   const handle = ifDrawable(() => handlesOf(scene, 10)[0]) ?? new THREE.Vector3();
-  const reach = 1.5 * (ifDrawable(() => profileOf(body.cone, 1).origin.distanceTo(handle)) || 2);
+  const cone = ifDrawable(() => readCone(body.cone));
+  const reach = 1.5 * (cone?.origin.distanceTo(handle) || 2);
   const parts = new THREE.Group().add(dot(handle, reach / 100, 0));
-  ifDrawable(() => parts.add(coneMesh(body.cone, reach, 0, 0)));
+  if (cone) {
+    parts.add(coneMesh(cone, isWide(cone) ? 2 * reach : reach, 0, 0));
+  }
   ifDrawable(() => parts.add(shapeMesh(shape, body[memberOf(shape)], reach / 20, 0, 0)));
   const bounds = new THREE.Box3().setFromObject(parts, true);
   empty(parts);
@@ -73,6 +88,8 @@ export class View {
   /** What can be dragged. */
   shape = new THREE.Group();
   model = new ModelDrawing();
+  /** @type {WarehouseDrawing | undefined} Made when first shown. */
+  warehouse;
   /** Turns directions that are meant for z up. */
   upright = new THREE.Quaternion();
   #cone = new THREE.Group();
@@ -175,9 +192,19 @@ export class View {
     const { shape, body } = scene;
     const color = tone === "hit" || tone === "miss" ? COLORS[tone] : COLORS.unknown;
     this.#crowd.visible = shape === CROWD;
-    this.#ground.visible = shape !== CROWD && shape !== "plane";
+    this.#ground.visible = shape !== CROWD && shape !== WAREHOUSE && !isFlat(shape);
+    this.warehouse?.removeFromParent();
+    if (shape === WAREHOUSE) {
+      this.#drawWarehouse(scene);
+      return;
+    }
     this.#fill(this.#cone, () => [
-      coneMesh(body.cone, size, COLORS.cone, shape === CROWD || isModel(shape) ? 0.1 : 0.22),
+      coneMesh(
+        readCone(body.cone),
+        size,
+        COLORS.cone,
+        shape === CROWD || isModel(shape) ? 0.1 : 0.22,
+      ),
     ]);
     this.#fill(this.shape, () => {
       const handles = handlesOf(scene, size);
@@ -193,14 +220,28 @@ export class View {
     });
   }
 
+  /** @param {Scene} scene */
+  #drawWarehouse(scene) {
+    this.#world.add((this.warehouse ??= new WarehouseDrawing()));
+    this.#fill(this.#cone, () => []);
+    this.#fill(this.shape, () =>
+      camerasOf(scene).flatMap(
+        (camera, i) => ifDrawable(() => cameraMesh(camera, i + 1, i === selectedOf(scene))) ?? [],
+      ),
+    );
+  }
+
   /**
    * @param {Scene} scene
    * @param {Outcome} outcome
    */
-  drawAnswer(scene, { reply, hits, findings }) {
+  drawAnswer(scene, { reply, hits, shades, findings }) {
     this.#fill(this.#marks, () => (reply && !hits ? marksFor(scene, reply, this.closeSize) : []));
     if (scene.shape === CROWD) {
       this.#crowd.light(hits ?? new Uint8Array(this.#crowd.count));
+    }
+    if (scene.shape === WAREHOUSE) {
+      this.warehouse?.paint(shades);
     }
     this.model.paint(ignoredOf(scene), findings?.lit ?? [], findings?.nearest);
   }
@@ -215,7 +256,7 @@ export class View {
   #boundsOf(scene) {
     const { model } = this.model;
     if (!model) {
-      return boundsOfPair(scene);
+      return scene.shape === WAREHOUSE ? HALL_BOUNDS : boundsOfPair(scene);
     }
     const bounds = model.bounds.clone().expandByScalar(sizeOf(model) / 1000);
     ifDrawable(() => handlesOf(scene, sizeOf(model)))?.forEach((at) => bounds.expandByPoint(at));
@@ -238,9 +279,10 @@ export class View {
     }
 
     bounds.getCenter(this.orbit.target);
-    this.#fittedDistance = (1.5 * this.size) / Math.min(this.camera.aspect, 1);
+    const { eye, aspect } = scene.shape === WAREHOUSE ? WAREHOUSE_FRAMING : USUAL_FRAMING;
+    this.#fittedDistance = (1.5 * this.size) / Math.min(this.camera.aspect / aspect, 1);
     this.camera.position
-      .set(0.45, -1, 0.55)
+      .fromArray(eye)
       .applyQuaternion(this.upright)
       .setLength(this.#fittedDistance)
       .add(this.orbit.target);

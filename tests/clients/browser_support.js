@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { after } from "node:test";
 import { chromium } from "playwright-core";
-import { withDaemon } from "./support.js";
+import { runSnippet, withDaemon } from "./support.js";
 
 const browser = await chromium.launch({
   executablePath:
@@ -61,6 +61,15 @@ export const leaves = (page, text) =>
   page.locator("#verdict").filter({ hasNotText: text }).waitFor();
 export const request = async (page) => JSON.parse(await page.locator("#json").inputValue());
 export const fragmentFor = (scene) => `#${encodeURIComponent(JSON.stringify(scene))}`;
+/** By keyboard, which unlike a click does not wait for frames to be drawn. */
+export const press = (page, name) => page.getByRole("button", { name, exact: true }).press("Enter");
+export const reply = async (page) => JSON.parse(await page.locator("#reply").textContent());
+
+export async function runCode(page, button, language, options) {
+  await page.locator("#code-panel").evaluate((panel) => (panel.open = true));
+  await press(page, button);
+  return runSnippet(language, await page.locator("#code").textContent(), options);
+}
 
 /** Finds a spot where the pointer would grab the shape, and drags from there. Of a cone's two
  * handles, `which` is "upper" or "lower". */

@@ -14,7 +14,7 @@ test(
     const pictures = new Set();
     for (const [preset, words] of [
       ["Satellite footprint", "an ellipse, clipped, of area 147701.85"],
-      ["Spotlight on 10,000 spheres", "Hit: 1,604 of 10,000 spheres lit"],
+      ["Spotlight", "Hit: 1,604 of 10,000 spheres lit"],
       ["Box and frustum", PAPER_DISTANCE],
     ]) {
       await page.getByRole("button", { name: preset }).click();

@@ -2,8 +2,17 @@
 import assert from "node:assert/strict";
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import test from "node:test";
-import { dragShape, fragmentFor, inBrowser, request, shows } from "./browser_support.js";
-import { runSnippet, scratchFolder } from "./support.js";
+import {
+  dragShape,
+  fragmentFor,
+  inBrowser,
+  press,
+  reply,
+  request,
+  runCode,
+  shows,
+} from "./browser_support.js";
+import { scratchFolder } from "./support.js";
 
 const SMALL = { width: 840, height: 420 };
 const ODD_FILE = `<img src=x onerror=alert(1)> it's "$(x)" ?#%é.obj`;
@@ -44,11 +53,8 @@ async function drop(page, name, text) {
 
 const choose = (page, name, text) =>
   page.setInputFiles("#file", { name, mimeType: "text/plain", buffer: Buffer.from(text) });
-/** By keyboard, which unlike a click does not wait for frames to be drawn. */
-const press = (page, name) => page.getByRole("button", { name, exact: true }).press("Enter");
 const toggle = (page, name) => page.getByRole("checkbox", { name, exact: true }).press("Space");
 const uploadSays = (page, text) => page.locator("#upload", { hasText: text }).waitFor();
-const reply = async (page) => JSON.parse(await page.locator("#reply").textContent());
 
 /** Where the next frame has the full colour of a lit shape, as numbers of pixels. */
 function litPixels(page) {
@@ -62,12 +68,6 @@ function litPixels(page) {
     const isLit = (at) => data[at + 3] === 255 && data[at] > data[at + 2] + 40;
     return [...Array(data.length / 4).keys()].filter((pixel) => isLit(4 * pixel));
   });
-}
-
-async function runCode(page, button, language, options) {
-  await page.locator("#code-panel").evaluate((panel) => (panel.open = true));
-  await press(page, button);
-  return runSnippet(language, await page.locator("#code").textContent(), options);
 }
 
 async function reloadOnceLinked(page, text) {
