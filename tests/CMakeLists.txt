@@ -80,6 +80,7 @@ if(has_web)
     cmake_path(GET script STEM name)
     add_outside_test(${name} node --test ${script})
   endforeach()
-  set_tests_properties(playground playground_scenes PROPERTIES COST 100) # the slowest start first
+  set_tests_properties(playground playground_scenes playground_sensors
+    PROPERTIES COST 100) # the slowest start first
   add_outside_test(install tests/clients/install.sh)
 endif()
