@@ -47,6 +47,28 @@ test(
   ),
 );
 
+test(
+  "the table of what each kind of cone takes is the daemon's",
+  withDaemon(async (url) => {
+    const { queries, cones } = await (await fetch(`${url}/v1`)).json();
+    const [table] = readFileSync("docs/sensors.md", "utf8").match(/^\| kind \|.*?\n\n/ms);
+    const [[, ...header], , ...rows] = table
+      .trim()
+      .split("\n")
+      .map((row) => row.slice(1, -1).split("|"))
+      .map((cells) => cells.map((cell) => cell.match(/\w+/g) ?? []));
+    const shapesIn = (words, query) =>
+      words[0] === "all" ? queries[query].filter((shape) => !words.includes(shape)) : words;
+    const shown = rows.flatMap(([kinds, ...cells]) =>
+      kinds.map((kind) => [
+        kind,
+        Object.fromEntries(header.map(([query], i) => [query, shapesIn(cells[i], query)])),
+      ]),
+    );
+    assert.deepEqual(Object.fromEntries(shown), cones);
+  }),
+);
+
 test("links, make targets and flags exist", async () => {
   const help = (await run(process.env.DAEMON, ["--help"])).stdout;
   for (const [flag] of help.matchAll(/(?<=^ {2})--[a-z-]+(?= )/gm)) {
