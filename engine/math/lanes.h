@@ -5,8 +5,11 @@
 
 #include "math/lane_pair.h"
 
-#ifdef __x86_64__
+/* The header of every instruction set takes a second to compile, so only the wide files have it. */
+#ifdef __AVX2__
 #include <immintrin.h>
+#elif defined(__x86_64__)
+#include <emmintrin.h>
 #endif
 
 /* The name of something that each width has its own of, such as cq_kernels_avx2. */
