@@ -8,7 +8,7 @@ packages_for() {
     build) echo gcc g++ make cmake pkg-config libmicrohttpd-dev libjansson-dev libcsv-dev zlib1g-dev ;;
     web) command -v npm >/dev/null || echo npm ca-certificates ;;
     test) echo check libcurl4-openssl-dev curl git python3-numpy assimp-utils dpkg-dev file ;;
-    browser) command -v chromium >/dev/null || echo chromium ;;
+    browser) { command -v chromium-headless-shell || command -v chromium; } >/dev/null || echo chromium-headless-shell ;;
     tools) ;;
     package) echo dpkg-dev file ;;
     bench) echo libcurl4-openssl-dev libfcl-dev libbullet-dev libccd-dev libassimp-dev libembree-dev python3-numpy wrk ;;

@@ -5,9 +5,12 @@ import { after } from "node:test";
 import { chromium } from "playwright-core";
 import { runSnippet, withDaemon } from "./support.js";
 
+// The shell builds no browser window around each page, and so takes half the time.
+const FIND_BROWSER = "command -v chromium-headless-shell || command -v chromium";
+
 const browser = await chromium.launch({
   executablePath:
-    process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"]).toString().trim(),
+    process.env.CHROMIUM ?? execFileSync("sh", ["-c", FIND_BROWSER]).toString().trim(),
   // Only WebGL goes through the emulated GPU, which is slow at drawing the rest of a page.
   args: [
     "--enable-unsafe-swiftshader",
