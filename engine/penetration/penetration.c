@@ -29,9 +29,10 @@ static cq_status free_core(const solid *core, cq_separation *freed) {
     return cq_contact_point(core, search.normal, depth, &freed->cone_point);
 }
 
-/* Its only way out is along its normal, until the cone's farthest point is clear. */
-static cq_status free_half_space(const cq_cone *cone, const cq_shape *shape,
-                                 cq_penetration *penetration) {
+/* Its only way out is along its normal, until the cone's farthest point is clear. Inlined, this
+ * would slow the other shapes. */
+__attribute__((noinline)) static cq_status
+free_half_space(const cq_cone *cone, const cq_shape *shape, cq_penetration *penetration) {
     bool intersects;
     cq_status status = cq_intersect(cone, shape, &intersects);
     if (status != CQ_OK) {
