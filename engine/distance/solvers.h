@@ -23,6 +23,15 @@ cq_separation cq_plane_query(const cq_cone *cone, const cq_plane *plane);
 
 cq_separation cq_half_space_query(const cq_cone *cone, const cq_plane *boundary);
 
+static inline cq_status hand_over(cq_separation found, bool *intersects,
+                                  cq_separation *separation) {
+    *intersects = found.intersects;
+    if (separation) {
+        *separation = found;
+    }
+    return CQ_OK;
+}
+
 static inline cq_status solid_query(const cq_cone *cone, const cq_shape *shape, bool *intersects,
                                     cq_separation *separation) {
     switch (shape->kind) {
@@ -47,15 +56,9 @@ static inline cq_status solid_query(const cq_cone *cone, const cq_shape *shape, 
     case CQ_CONE:
         return cq_convex_query(cone, shape, intersects, separation);
     case CQ_PLANE:
-    case CQ_HALF_SPACE: {
-        cq_separation found = shape->kind == CQ_PLANE ? cq_plane_query(cone, &shape->plane)
-                                                      : cq_half_space_query(cone, &shape->plane);
-        *intersects = found.intersects;
-        if (separation) {
-            *separation = found;
-        }
-        return CQ_OK;
-    }
+        return hand_over(cq_plane_query(cone, &shape->plane), intersects, separation);
+    case CQ_HALF_SPACE:
+        return hand_over(cq_half_space_query(cone, &shape->plane), intersects, separation);
     default:
         return CQ_UNSUPPORTED;
     }
