@@ -59,7 +59,7 @@ static bool holds_cone(const solid *body, double touch) {
 
 /* On the very edge of touching, the overlap test has the last word, so the two agree. */
 static cq_status confirm(const cq_cone *cone, const cq_shape *shape, bool holds, bool *contained) {
-    if (holds || shape->kind == CQ_POINT) {
+    if (holds) {
         return cq_intersect(cone, shape, contained);
     }
     *contained = false;
@@ -83,6 +83,9 @@ static __attribute__((noinline)) cq_status sensor_contains(const cq_cone *cone,
 }
 
 cq_status cq_contains(const cq_cone *cone, const cq_shape *shape, bool *contained) {
+    if (shape->kind == CQ_POINT) {
+        return cq_intersect(cone, shape, contained);
+    }
     if (!is_plain(cone)) {
         return sensor_contains(cone, shape, contained);
     }
