@@ -59,9 +59,12 @@ static inline ignoring ignoring_under(const scene_walk *walk, const tree_node *n
                : cq_ignoring_among(walk->view, node->least_shape, node->most_shape);
 }
 
+static inline bool view_ignores(const cq_scene_view *view, size_t least, size_t most) {
+    return view->ignored_count > 0 && cq_ignoring_among(view, least, most) == ALL_IGNORED;
+}
+
 static inline bool is_ignored(const scene_walk *walk, size_t shape) {
-    return walk->view->ignored_count > 0 &&
-           cq_ignoring_among(walk->view, shape, shape) == ALL_IGNORED;
+    return view_ignores(walk->view, shape, shape);
 }
 
 static inline unsigned take_lowest_bit(unsigned *bits) {

@@ -51,10 +51,6 @@ static inline bool keep_searching(sight_search *search, size_t work) {
     return search->status == CQ_OK;
 }
 
-static inline bool view_ignores(const cq_scene_view *view, size_t least, size_t most) {
-    return view->ignored_count > 0 && cq_ignoring_among(view, least, most) == ALL_IGNORED;
-}
-
 /* Closes the lines of the bundle that the occluders block. */
 void cq_block_lines(sight_search *search);
 
