@@ -117,7 +117,6 @@ static cq_status measure_each(cq_scene *scene, size_t vertex_count, size_t *bad_
             scene->bounded++;
         }
         scene->kinds |= 1U << shape.kind;
-        scene->has_fallback |= shape.kind == CQ_HULL || shape.kind == CQ_CONE;
     }
     return CQ_OK;
 }

@@ -18,7 +18,6 @@ struct cq_scene {
     aligned_box bounds; /* of the bounded shapes */
     size_t bounded;     /* how many those are */
     unsigned kinds;     /* a bit for each that it has */
-    bool has_fallback;  /* a hull or second cone, whose answers are less exact */
 
     uint32_t *order; /* the shapes of the leaves, then the unbounded ones */
     tree_node *nodes;

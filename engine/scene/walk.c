@@ -15,7 +15,7 @@ static void refuse_other_kinds(scene_walk *walk, unsigned kinds) {
 void cq_walk_start(scene_walk *walk, const cq_cone *cone, const cq_scene_view *view,
                    unsigned kinds) {
     const screen_set *screens = view->scene->screens;
-    double per_size = view->scene->has_fallback ? FALLBACK_DOUBT_PER_SIZE : DOUBT_PER_SIZE;
+    double per_size = scene_doubt_per_size(view->scene);
     /* Pair queries count the near cap in a shape's size. */
     double least = per_size * cone->near_height + DOUBT_PER_TOUCH_FLOOR * cone->touch_floor;
     *walk =
@@ -31,7 +31,7 @@ void cq_walk_start(scene_walk *walk, const cq_cone *cone, const cq_scene_view *v
 
 size_t cq_screen_work(const cq_scene *scene, const uint32_t *shapes, unsigned count) {
     size_t work = SCREEN_WORK;
-    for (unsigned i = 0; scene->has_fallback && i < count; i++) {
+    for (unsigned i = 0; has_fallback(scene) && i < count; i++) {
         const cq_shape *shape = &scene->shapes[shapes[i]];
         work += shape->kind == CQ_HULL ? shape->hull.count : 0;
     }

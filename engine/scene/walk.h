@@ -20,6 +20,15 @@ enum { WORK_BETWEEN_ASKING = 50000, SCREEN_WORK = 80, LISTING_WORK = 5 };
 /* No walk that goes depth first has more branches waiting. */
 enum { MOST_WAITING = (FAN_OUT - 1) * MAX_DEPTH + 1 };
 
+/* A hull or second cone, whose answers are less exact. */
+static inline bool has_fallback(const cq_scene *scene) {
+    return scene->kinds & (1U << CQ_HULL | 1U << CQ_CONE);
+}
+
+static inline double scene_doubt_per_size(const cq_scene *scene) {
+    return has_fallback(scene) ? FALLBACK_DOUBT_PER_SIZE : DOUBT_PER_SIZE;
+}
+
 /* The walk fails at once if a shape that is not ignored is not of these kinds. */
 void cq_walk_start(scene_walk *walk, const cq_cone *cone, const cq_scene_view *view,
                    unsigned kinds);

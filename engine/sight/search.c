@@ -142,7 +142,7 @@ static void add_sibling(node_visit *siblings, size_t count, node_visit added) {
 static void block_by_view(sight_search *search, const cq_scene_view *view) {
     const cq_scene *scene = view->scene;
     line_bundle *bundle = &search->bundle;
-    double per_size = scene->has_fallback ? FALLBACK_DOUBT_PER_SIZE : DOUBT_PER_SIZE;
+    double per_size = scene_doubt_per_size(scene);
     leaf_queue queue = {0};
     node_visit waiting[MOST_WAITING];
     waiting[0] = (node_visit){scene->nodes, bundle->open, 0};
