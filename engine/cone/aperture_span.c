@@ -171,7 +171,7 @@ static span collapse_graze(const cq_cone *cone, const local_line *line, span str
 double cq_place_near_aperture(const cq_cone *cone, const local_line *line, double margin,
                               double horizon) {
     /* Each window starts where the last ended, so its rounding is only that of its own size. */
-    double place = clamp(-vec_dot(line->origin, line->direction), line->first, line->last);
+    double place = nearest_place(line, line->first, line->last);
     double size = greater(greater(line->size, cone->near_height), SMALLEST_LENGTH);
     probe at = cq_sensor_probe(cone, line_point(line, place));
     double sense = vec_dot(at.normal, line->direction) > 0 ? -1 : 1;

@@ -45,11 +45,15 @@ static inline double touching_gap_on(const cq_cone *cone, const local_line *line
     return touching_gap(cone, greater(line->size, vec_length(point)));
 }
 
+/* Of the places from `first` to `last`, the one nearest the cone's origin. */
+static inline double nearest_place(const local_line *line, double first, double last) {
+    return clamp(-vec_dot(line->origin, line->direction), first, last);
+}
+
 /* At the span's point that is nearest the cone's origin. */
 static inline double touching_gap_inside(const cq_cone *cone, const local_line *line,
                                          span stretch) {
-    double innermost =
-        clamp(-vec_dot(line->origin, line->direction), stretch.enter.at, stretch.exit.at);
+    double innermost = nearest_place(line, stretch.enter.at, stretch.exit.at);
     return touching_gap_on(cone, line, line_point(line, innermost));
 }
 

@@ -17,10 +17,6 @@ static bool is_in_cone(const triangle_view *view, vec point) {
     return probe_any_cone(view->cone, point).distance <= view->precision;
 }
 
-static double nearest_place(const local_line *edge, double first, double last) {
-    return clamp(-vec_dot(edge->origin, edge->direction), first, last);
-}
-
 static vec nearest_on_edges(const triangle_view *view) {
     vec best = view->corners[0];
     for (const local_line *edge = view->edges; edge < view->edges + 3; edge++) {
