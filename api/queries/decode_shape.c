@@ -15,23 +15,23 @@ bool decode_sphere(const field *at, decoded_shape *out) {
            accept_status(at, cq_shape_sphere(&out->shape, center, radius));
 }
 
-static bool read_origin_and_direction(const field *at, cq_line *line) {
-    static const char *const NAMES[] = {"origin", "direction"};
-    field members[COUNT_OF(NAMES)];
-    return read_members(at, NAMES, COUNT_OF(NAMES), members) &&
-           read_vec(&members[0], &line->origin) && read_direction(&members[1], &line->direction);
+/* A shape that is given by a point and a direction. */
+static bool decode_directed(const field *at, const char *point_name, const char *direction_name,
+                            cq_status (*make)(cq_shape *, cq_vec3, cq_vec3), decoded_shape *out) {
+    const char *const names[] = {point_name, direction_name};
+    field members[COUNT_OF(names)];
+    cq_vec3 point, direction;
+    return read_members(at, names, COUNT_OF(names), members) && read_vec(&members[0], &point) &&
+           read_direction(&members[1], &direction) &&
+           accept_status(at, make(&out->shape, point, direction));
 }
 
 bool decode_line(const field *at, decoded_shape *out) {
-    cq_line line;
-    return read_origin_and_direction(at, &line) &&
-           accept_status(at, cq_shape_line(&out->shape, line.origin, line.direction));
+    return decode_directed(at, "origin", "direction", cq_shape_line, out);
 }
 
 bool decode_ray(const field *at, decoded_shape *out) {
-    cq_line ray;
-    return read_origin_and_direction(at, &ray) &&
-           accept_status(at, cq_shape_ray(&out->shape, ray.origin, ray.direction));
+    return decode_directed(at, "origin", "direction", cq_shape_ray, out);
 }
 
 bool decode_segment(const field *at, decoded_shape *out) {
@@ -53,23 +53,12 @@ bool decode_capsule(const field *at, decoded_shape *out) {
            accept_status(at, cq_shape_capsule(&out->shape, start, end, radius));
 }
 
-static bool read_point_and_normal(const field *at, cq_plane *plane) {
-    static const char *const NAMES[] = {"point", "normal"};
-    field members[COUNT_OF(NAMES)];
-    return read_members(at, NAMES, COUNT_OF(NAMES), members) &&
-           read_vec(&members[0], &plane->point) && read_direction(&members[1], &plane->normal);
-}
-
 bool decode_plane(const field *at, decoded_shape *out) {
-    cq_plane plane;
-    return read_point_and_normal(at, &plane) &&
-           accept_status(at, cq_shape_plane(&out->shape, plane.point, plane.normal));
+    return decode_directed(at, "point", "normal", cq_shape_plane, out);
 }
 
 bool decode_half_space(const field *at, decoded_shape *out) {
-    cq_plane plane;
-    return read_point_and_normal(at, &plane) &&
-           accept_status(at, cq_shape_half_space(&out->shape, plane.point, plane.normal));
+    return decode_directed(at, "point", "normal", cq_shape_half_space, out);
 }
 
 bool decode_other_cone(const field *at, decoded_shape *out) {
