@@ -9,7 +9,7 @@ static const size_t MAX_TARGETS = (size_t)1 << 31;
 static const uint32_t HIDDEN = UINT32_MAX;
 
 static cq_status check_query(const cq_cone *cone, size_t count, double clearance) {
-    if (cq_cone_kind_of(cone) == CQ_CONE_BY_ENDS) {
+    if (!has_vertex(cone)) {
         return CQ_UNSUPPORTED;
     }
     if (!in_range(clearance)) {

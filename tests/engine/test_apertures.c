@@ -170,7 +170,7 @@ REPEATED_TEST(a_capped_rectangle_is_the_hull_of_its_corners, FAMILIES) {
             ruling =
                 wide_along(ruling, k & 2 ? cone.tangents[1] : -cone.tangents[1], cone.across[1]);
             wide_vec at = wide_along(cone.origin, k & 4 ? cone.high : cone.low, ruling);
-            corners[k] = (vec){(double)at.x, (double)at.y, (double)at.z};
+            corners[k] = narrowed(at);
             farthest = greater(farthest, (double)(cone.high * wide_length(ruling)));
         }
         vec start = pair.shape.segment.start,
