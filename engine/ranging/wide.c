@@ -121,7 +121,9 @@ cq_status cq_wide_search(const solid *body, bool *intersects, vec *nearest) {
     }
     if (visitor->status == CQ_OK) {
         *intersects = search.range < INFINITY;
-        *(nearest ? nearest : &search.nearest) = search.nearest;
+        if (nearest) {
+            *nearest = search.nearest;
+        }
     }
     return visitor->status;
 }
