@@ -3,8 +3,6 @@
 #include "sensor_scenes.h"
 #include "precise_sensor.h"
 
-const char *const FORM_NAMES[FORMS] = {"plain", "rectangle", "ellipse", "min_range", "wide"};
-
 static double degrees_across(double half_angle) {
     return clamp(half_angle * (360 / M_PI), 1e-28, nextafter(180, 0));
 }

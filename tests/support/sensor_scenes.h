@@ -13,8 +13,6 @@ typedef enum {
     FORMS
 } cone_form_family;
 
-extern const char *const FORM_NAMES[FORMS];
-
 /* As any_scene. A segment is placed as a solid. */
 scene sensor_scene(rng *random, cone_form_family form, cq_shape_kind kind, scene_family family);
 
