@@ -66,11 +66,14 @@ portability:
 	@$(call compile,test,$(CHECKED),--target digest conequery)
 	@scripts/portability.sh build/test
 
-PARTS ?= pairs arrays sensors meshes sight sonar directions service tables stored load
+# The earlier engine that some parts are timed against. Of pairs and rows, ONLY=text runs just the
+# comparisons that have it in their titles.
+BASELINE ?= 84d6b58
+PARTS ?= pairs rows arrays sensors meshes sight sonar directions service tables stored load
 bench:
 	@scripts/setup.sh build bench scan spice
-	@$(call compile,bench,-DCONEQUERY_BENCHMARKS=ON -DCONEQUERY_WEB=OFF)
-	@for part in $(PARTS); do build/bench/bench_$$part || exit; done
+	@$(call compile,bench,-DCONEQUERY_BENCHMARKS=ON -DCONEQUERY_WEB=OFF,--target $(PARTS:%=bench_%))
+	@BENCH_ONLY='$(ONLY)' scripts/bench.sh build/bench '$(BASELINE)' $(PARTS)
 
 soak:
 	@$(MAKE) bench PARTS=soak

@@ -3,16 +3,17 @@ pkg_check_modules(BULLET REQUIRED bullet-float64)
 pkg_check_modules(ASSIMP REQUIRED assimp)
 find_library(EMBREE_LIBRARY embree3 REQUIRED)
 
-file(GLOB rivals CONFIGURE_DEPENDS rival_*.c rival_*.cpp sample_*.c)
-add_library(bench_support STATIC timing.c ${rivals})
+file(GLOB helpers CONFIGURE_DEPENDS contest*.c figures.c rival_*.c rival_*.cpp sample_*.c timing.c)
+add_library(bench_support STATIC ${helpers})
 target_include_directories(bench_support SYSTEM PRIVATE ${FCL_INCLUDE_DIRS} ${BULLET_INCLUDE_DIRS})
 target_compile_definitions(bench_support PRIVATE BT_USE_DOUBLE_PRECISION)
 target_link_libraries(bench_support PUBLIC
-  http_support ${FCL_LIBRARIES} ${BULLET_LIBRARIES} ${ASSIMP_LIBRARIES} ${EMBREE_LIBRARY})
+  http_support ${FCL_LIBRARIES} ${BULLET_LIBRARIES} ${ASSIMP_LIBRARIES} ${EMBREE_LIBRARY}
+  ${CMAKE_DL_LIBS})
 
 # Each other C file is a program.
 file(GLOB programs CONFIGURE_DEPENDS *.c)
-list(FILTER programs EXCLUDE REGEX "/(rival_.*|sample_.*|timing|discard)\\.c$")
+list(REMOVE_ITEM programs ${helpers} ${CMAKE_CURRENT_SOURCE_DIR}/discard.c)
 foreach(source ${programs})
   cmake_path(GET source STEM name)
   add_executable(bench_${name} ${source})

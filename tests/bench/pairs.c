@@ -1,245 +1,117 @@
 /* One query at a time: the engine beside other libraries and the papers' methods. */
-#include "reference.h"
+#include "contest_methods.h"
 #include "rival_scene.h"
-#include "sensor_scenes.h"
 #include "timing.h"
+#include "json/field.h"
 
-#include <stdlib.h>
-#include <string.h>
+enum { SCENES = 10000, SCENES_FOR_CROSS_SECTIONS = 1000 };
 
-enum { SCENES = 10000, ROUNDS = 5, MAX_ROWS = 8, SEED = 1 };
+static const char FASTEST_LIBRARY[] = "times the fastest library";
 
-typedef struct {
-    cq_cone cone;
-    cq_shape shape;
-} engine_scene;
+static const struct {
+    cq_shape_kind kind;
+    double distance_target;
+} SOLIDS[] = {{CQ_BOX, 4}, {CQ_CAPSULE, 3}, {CQ_TRIANGLE, 3}, {CQ_HULL, 4}, {CQ_CONE, 6}};
 
-typedef struct {
-    engine_scene engine[SCENES];
-    paper_cone papers[SCENES];
-    rival_scene rivals[SCENES];
-    shape_storage storage[SCENES];
-    double gaps[SCENES];
-} scene_set;
+static const char *name_of(cq_shape_kind kind) {
+    return kind == CQ_CONE ? "cone" : KIND_NAMES[kind];
+}
 
-typedef double own_method(const scene_set *set, size_t index);
+static pair_recipe lone_pairs(cq_shape_kind kind, placement placed) {
+    return (pair_recipe){kind, placed, suits_rivals, .cone_count = SCENES, .shapes_per_cone = 1};
+}
 
-typedef struct {
-    const char *name;
-    own_method *own; /* or else */
-    const rival *other;
-    size_t count; /* fewer for a slow method */
-    const scene_set *set;
-    void *prepared;
-    double *answers;
-} row;
-
-/* Rejected scenes use up the shared storage, so the kept ones need their own. */
-static void keep_own_copy(scene_set *set, size_t index, cq_shape *shape) {
-    shape_storage *storage = &set->storage[index];
-    if (shape->kind == CQ_CONE) {
-        *storage = *(const shape_storage *)shape->cone;
-        shape->cone = &storage->cone;
-    } else if (shape->kind == CQ_HULL) {
-        memcpy(storage->vertices, shape->hull.vertices, shape->hull.count * sizeof(vec));
-        shape->hull.vertices = storage->vertices;
+static void compare_distances(cq_shape_kind kind, placement placed, double target) {
+    char title[40];
+    snprintf(title, sizeof title, "%s distance", name_of(kind));
+    entrant entrants[] = {{"conequery", pairs_distance},
+                          AT_BOTH_TOLERANCES(FCL_CCD_CLOSEST_POINTS),
+                          AT_BOTH_TOLERANCES(FCL_OWN_CLOSEST_POINTS),
+                          AT_BOTH_TOLERANCES(BULLET_DISTANCE),
+                          {"cross sections", kind == CQ_BOX ? paper_cross_sections : NULL,
+                           .cone_count = SCENES_FOR_CROSS_SECTIONS},
+                          {0}};
+    if (run_contest(title, lone_pairs(kind, placed), DISTANCE, entrants)) {
+        report_at_least(FASTEST_LIBRARY, lead_over_libraries(entrants), target);
     }
 }
 
-typedef enum { AMOUNT, YES_OR_NO, DEPTH, PYRAMID_AMOUNT } answer_type;
-
-/* Depths are measured on blindly placed shapes that overlap, as those go deep. */
-static scene_set *make_scenes(cq_shape_kind kind, answer_type type) {
-    scene_set *set = allocate(1, sizeof *set);
-    rng random = {SEED};
-    for (size_t i = 0; i < SCENES;) {
-        scene pair =
-            type == PYRAMID_AMOUNT
-                ? sensor_scene(&random, FORM_RECTANGLE, kind, FAMILY_ORDINARY)
-                : any_scene(&random, kind, type == DEPTH ? FAMILY_SCATTERED : FAMILY_ORDINARY);
-        bool overlaps = true;
-        require_ok(type == DEPTH ? cq_intersect(&pair.cone, &pair.shape, &overlaps) : CQ_OK);
-        bool is_solid_hull = kind != CQ_HULL || pair.shape.hull.count > 3;
-        if (suits_rivals(&pair) && overlaps && is_solid_hull) {
-            keep_own_copy(set, i, &pair.shape);
-            set->engine[i] = (engine_scene){pair.cone, pair.shape};
-            set->papers[i] = paper_cone_from(&pair.spec);
-            set->rivals[i] = for_rivals(&pair);
-            set->gaps[i++] = pair.gap;
-        }
-    }
-    return set;
-}
-
-static double engine_distance(const scene_set *set, size_t i) {
-    cq_separation found;
-    require_ok(cq_distance(&set->engine[i].cone, &set->engine[i].shape, &found));
-    return found.distance;
-}
-
-static double engine_intersect(const scene_set *set, size_t i) {
-    bool intersects;
-    require_ok(cq_intersect(&set->engine[i].cone, &set->engine[i].shape, &intersects));
-    return intersects;
-}
-
-static double engine_depth(const scene_set *set, size_t i) {
-    cq_penetration found;
-    require_ok(cq_penetrate(&set->engine[i].cone, &set->engine[i].shape, &found));
-    return found.depth;
-}
-
-static double engine_chord(const scene_set *set, size_t i) {
-    cq_crossing found;
-    require_ok(cq_cross(&set->engine[i].cone, &set->engine[i].shape, &found));
-    return found.kind == CQ_CROSSING_EMPTY ? 0 : found.exit.t - found.enter.t;
-}
-
-static double paper_distance(const scene_set *set, size_t i) {
-    return cross_section_distance(&set->papers[i], &set->engine[i].shape.box);
-}
-
-static double paper_regions(const scene_set *set, size_t i) {
-    return regions_intersect(&set->papers[i], &set->engine[i].shape.sphere);
-}
-
-static double paper_perpendicular(const scene_set *set, size_t i) {
-    return perpendicular_intersects(&set->papers[i], &set->engine[i].shape.sphere);
-}
-
-static double paper_chord(const scene_set *set, size_t i) {
-    t_interval found = quadratic_crossing(&set->papers[i], &set->engine[i].shape.line,
-                                          (t_interval){-INFINITY, INFINITY});
-    return greater(found.exit - found.enter, 0);
-}
-
-static void run_row(void *context) {
-    row *method = context;
-    if (method->other) {
-        method->other->run(method->prepared, method->answers);
-        return;
-    }
-    for (size_t i = 0; i < method->count; i++) {
-        method->answers[i] = method->own(method->set, i);
+static void compare_pyramids(placement placed) {
+    pair_recipe recipe = lone_pairs(CQ_BOX, placed);
+    recipe.form = FORM_RECTANGLE;
+    entrant entrants[] = {{"conequery", pairs_distance},
+                          AT_BOTH_TOLERANCES(FCL_CCD_CLOSEST_POINTS),
+                          AT_BOTH_TOLERANCES(FCL_OWN_CLOSEST_POINTS),
+                          {0}};
+    if (run_contest("pyramid distance", recipe, DISTANCE, entrants)) {
+        report_at_least(FASTEST_LIBRARY, lead_over_libraries(entrants), 1);
     }
 }
 
-static void print_errors(const row *method, const double *truth, bool is_yes_or_no) {
-    static double errors[SCENES];
-    size_t wrong = 0;
-    for (size_t i = 0; i < method->count; i++) {
-        errors[i] = fabs(method->answers[i] - (is_yes_or_no ? truth[i] == 0 : truth[i]));
-        wrong += errors[i] != 0;
-    }
-    if (is_yes_or_no) {
-        printf("  %zu wrong\n", wrong);
-    } else {
-        printf("  off by: 90th percentile %.1e, worst %.1e\n",
-               percentile(errors, method->count, 90), percentile(errors, method->count, 100));
+/* On blindly placed shapes, as those go deep. */
+static void compare_depths(cq_shape_kind kind) {
+    char title[40];
+    snprintf(title, sizeof title, "%s penetration", name_of(kind));
+    pair_recipe recipe = lone_pairs(kind, BLIND);
+    recipe.must_overlap = true;
+    entrant entrants[] = {{"conequery", pairs_penetrate},
+                          AT_BOTH_TOLERANCES(FCL_OWN_PENETRATION),
+                          AT_BOTH_TOLERANCES(BULLET_PENETRATION),
+                          {.library = &FCL_CCD_PENETRATION, .is_rough = true},
+                          {0}};
+    if (run_contest(title, recipe, DEPTH, entrants)) {
+        report_at_least("times the fastest EPA", lead_over_libraries(entrants), 1);
     }
 }
 
-/* The first row is the engine's. Returns how many times faster it is than the best other library.
- * Where scenes have no known answer, errors are differences from the engine. */
-static double compare(const char *title, cq_shape_kind kind, answer_type type, row *rows) {
-    scene_set *set = make_scenes(kind, type);
-    contender contenders[MAX_ROWS];
-    size_t count = 0, overlapping = 0;
-    for (row *each = rows; each->own || each->other; each++) {
-        each->set = set;
-        each->count = each->count ? each->count : SCENES;
-        each->answers = allocate(SCENES, sizeof(double));
-        each->prepared = each->other ? each->other->prepare(set->rivals, SCENES) : NULL;
-        contenders[count++] =
-            (contender){each->other ? each->other->name : each->name, run_row, each, 0};
+static void compare_box_tests(placement placed) {
+    entrant entrants[] = {{"conequery", pairs_intersect}, {.library = &CCD_MPR_INTERSECT}, {0}};
+    if (run_contest("box yes or no", lone_pairs(CQ_BOX, placed), YES_OR_NO, entrants)) {
+        report_at_least(FASTEST_LIBRARY, lead_over_libraries(entrants), 2);
     }
-    time_contenders(contenders, count, ROUNDS);
-
-    for (size_t i = 0; i < SCENES; i++) {
-        overlapping += engine_intersect(set, i) != 0;
-    }
-    printf("\n%s (%d scenes, seed %d, %.0f%% overlapping)\n", title, SCENES, SEED,
-           100.0 * (double)overlapping / SCENES);
-    double best_other = INFINITY;
-    for (size_t i = 0; i < count; i++) {
-        printf("  %-28s %9.1f ns", contenders[i].name,
-               1e9 * contenders[i].seconds / (double)rows[i].count);
-        print_errors(&rows[i], isnan(set->gaps[0]) ? rows[0].answers : set->gaps,
-                     type == YES_OR_NO);
-        if (rows[i].other) {
-            best_other = lesser(best_other, contenders[i].seconds);
-            rows[i].other->release(rows[i].prepared);
-        }
-    }
-    for (size_t i = 0; i < count; i++) {
-        free(rows[i].answers);
-    }
-    for (size_t i = 0; i < SCENES; i++) {
-        free((void *)set->rivals[i].faces);
-    }
-    free(set);
-    return best_other / contenders[0].seconds;
 }
 
-#define OWN(label, method)                                                                         \
-    { .name = (label), .own = (method) }
-#define OTHER(library)                                                                             \
-    { .other = &(library) }
-#define ROWS(...) ((row[]){__VA_ARGS__, {0}})
-
-static void compare_more_shapes(void) {
-    static const char FASTER[] = "times the faster of FCL and Bullet";
-    static const struct {
-        cq_shape_kind kind;
-        const char *name;
-        double target;
-    } SHAPES[] = {{CQ_BOX, "Box", 0},
-                  {CQ_CAPSULE, "Capsule", 3},
-                  {CQ_TRIANGLE, "Triangle", 3},
-                  {CQ_HULL, "Hull", 1},
-                  {CQ_CONE, "Cone", 1}};
-    char title[80];
-    for (size_t i = 1; i < sizeof SHAPES / sizeof *SHAPES; i++) {
-        snprintf(title, sizeof title, "%s distance, with closest points", SHAPES[i].name);
-        report_at_least(FASTER,
-                        compare(title, SHAPES[i].kind, AMOUNT,
-                                ROWS(OWN("conequery", engine_distance), OTHER(FCL_CCD_DISTANCE),
-                                     OTHER(FCL_OWN_DISTANCE), OTHER(BULLET_DISTANCE))),
-                        SHAPES[i].target);
+static void compare_cone_tests(placement placed) {
+    entrant entrants[] = {
+        {"conequery", pairs_intersect}, {"baseline", pairs_intersect, .is_baseline = true}, {0}};
+    if (run_contest("cone yes or no", lone_pairs(CQ_CONE, placed), YES_OR_NO, entrants)) {
+        report_over_baseline(&entrants[0], &entrants[1], 2);
     }
-    for (size_t i = 0; i < sizeof SHAPES / sizeof *SHAPES; i++) {
-        snprintf(title, sizeof title, "%s penetration, against conequery's depth", SHAPES[i].name);
-        report_at_least(FASTER,
-                        compare(title, SHAPES[i].kind, DEPTH,
-                                ROWS(OWN("conequery", engine_depth), OTHER(FCL_CCD_PENETRATION),
-                                     OTHER(FCL_OWN_PENETRATION), OTHER(BULLET_PENETRATION))),
-                        1);
+}
+
+static void compare_sphere_tests(placement placed) {
+    entrant entrants[] = {{"conequery", pairs_intersect},
+                          {"swept regions", paper_regions},
+                          {"perpendicular", paper_perpendicular, .is_rough = true},
+                          {0}};
+    if (run_contest("sphere yes or no", lone_pairs(CQ_SPHERE, placed), YES_OR_NO, entrants)) {
+        report_at_least("times the swept regions", entrants[1].seconds / entrants[0].seconds, 1);
+    }
+}
+
+static void compare_crossings(placement placed) {
+    entrant entrants[] = {{"conequery", pairs_cross},
+                          {"quadratic", paper_quadratic},
+                          {"lean quadratic", paper_lean_quadratic},
+                          {0}};
+    if (run_contest("line crossing", lone_pairs(CQ_LINE, placed), CROSSING, entrants)) {
+        report_at_least("times the quadratic", entrants[1].seconds / entrants[0].seconds, 0.5);
     }
 }
 
 int main(void) {
-    row cross_sections = {
-        .name = "cross-section LCP (Eberly)", .own = paper_distance, .count = 1000};
-    report_at_least("times the faster of FCL and Bullet",
-                    compare("Box distance, with closest points", CQ_BOX, AMOUNT,
-                            ROWS(OWN("conequery", engine_distance), OTHER(FCL_CCD_DISTANCE),
-                                 OTHER(FCL_OWN_DISTANCE), OTHER(BULLET_DISTANCE), cross_sections)),
-                    4);
-    report_at_least("times FCL's faster solver",
-                    compare("Box distance from a rectangular cone, a pyramid to FCL", CQ_BOX,
-                            PYRAMID_AMOUNT,
-                            ROWS(OWN("conequery", engine_distance), OTHER(FCL_CCD_DISTANCE),
-                                 OTHER(FCL_OWN_DISTANCE))),
-                    1);
-    report_at_least("times libccd's MPR",
-                    compare("Box, yes or no", CQ_BOX, YES_OR_NO,
-                            ROWS(OWN("conequery", engine_intersect), OTHER(CCD_MPR_INTERSECT))),
-                    2);
-    compare("Sphere, yes or no", CQ_SPHERE, YES_OR_NO,
-            ROWS(OWN("conequery", engine_intersect), OWN("swept regions (Eberly)", paper_regions),
-                 OWN("perpendicular (Gough)", paper_perpendicular)));
-    compare("Line crossing, its length in t against conequery's", CQ_LINE, AMOUNT,
-            ROWS(OWN("conequery", engine_chord), OWN("double-cone quadratic", paper_chord)));
-    compare_more_shapes();
+    for (placement placed = 0; placed < PLACEMENTS; placed++) {
+        compare_sphere_tests(placed);
+        compare_crossings(placed);
+        compare_box_tests(placed);
+        compare_cone_tests(placed);
+        for (size_t i = 0; i < COUNT_OF(SOLIDS); i++) {
+            compare_distances(SOLIDS[i].kind, placed, SOLIDS[i].distance_target);
+        }
+        compare_pyramids(placed);
+    }
+    for (size_t i = 0; i < COUNT_OF(SOLIDS); i++) {
+        compare_depths(SOLIDS[i].kind);
+    }
     return 0;
 }

@@ -67,15 +67,19 @@ void *prepare(const rival_scene *scenes, size_t count) {
 
 // For distances it gets no penetration solver, so that it does no work they do not need.
 template <bool depth>
-void closest_points(void *prepared, double *answers) {
+void closest_points(void *prepared, rival_tolerance tolerance, void *answers) {
+    auto *next = static_cast<double *>(answers);
     btGjkEpaPenetrationDepthSolver epa;
     for (const Pair &pair : *static_cast<Pairs *>(prepared)) {
         btVoronoiSimplexSolver simplex;
+        if (tolerance == AT_TIGHTEST) {
+            simplex.setEqualVertexThreshold(0); // GJK's and EPA's own tolerances are compiled in
+        }
         btGjkPairDetector detector(pair.cone.get(), pair.shape.get(), &simplex,
                                    depth ? &epa : nullptr);
         btPointCollector result;
         detector.getClosestPoints(pair.poses, result, nullptr);
-        *answers++ =
+        *next++ =
             result.m_hasResult ? std::max(depth ? -result.m_distance : result.m_distance, 0.0) : 0;
     }
 }
@@ -86,5 +90,5 @@ void release(void *prepared) {
 
 } // namespace
 
-const rival BULLET_DISTANCE = {"Bullet, double precision", prepare, closest_points<false>, release};
-const rival BULLET_PENETRATION = {"Bullet, EPA", prepare, closest_points<true>, release};
+const rival BULLET_DISTANCE = {"Bullet", prepare, closest_points<false>, release};
+const rival BULLET_PENETRATION = {"Bullet's EPA", prepare, closest_points<true>, release};

@@ -56,17 +56,19 @@ static void *prepare(const rival_scene *scenes, size_t count) {
     return list;
 }
 
-static void intersections(void *prepared, double *answers) {
+static void intersections(void *prepared, rival_tolerance tolerance, void *answers) {
+    uint8_t *hits = answers;
     const scene_list *list = prepared;
     ccd_t solver;
     CCD_INIT(&solver);
+    solver.mpr_tolerance = tolerance == AT_TIGHTEST ? 0 : solver.mpr_tolerance;
     solver.support1 = cone_support;
     solver.center1 = cone_center;
     solver.support2 = box_support;
     solver.center2 = box_center;
     for (size_t i = 0; i < list->count; i++) {
-        answers[i] = ccdMPRIntersect(&list->scenes[i].cone, &list->scenes[i].shape.box, &solver);
+        hits[i] = 0 != ccdMPRIntersect(&list->scenes[i].cone, &list->scenes[i].shape.box, &solver);
     }
 }
 
-const rival CCD_MPR_INTERSECT = {"libccd MPR", prepare, intersections, free};
+const rival CCD_MPR_INTERSECT = {"libccd's MPR", prepare, intersections, free};

@@ -76,28 +76,35 @@ void *prepare(const rival_scene *scenes, size_t count) {
     return pairs;
 }
 
-template <fcl::GJKSolverType solver>
-void distances(void *prepared, double *answers) {
-    fcl::DistanceRequestd request(true);
+// Below this the errors shrink no further, and at 0 libccd's solver no longer converges.
+const double TIGHTEST = 1e-16;
+
+template <fcl::GJKSolverType solver, bool with_points>
+void distances(void *prepared, rival_tolerance tolerance, void *answers) {
+    auto *next = static_cast<double *>(answers);
+    fcl::DistanceRequestd request(with_points);
     request.gjk_solver_type = solver;
+    request.distance_tolerance = tolerance == AT_TIGHTEST ? TIGHTEST : request.distance_tolerance;
     for (const Pair &pair : *static_cast<Pairs *>(prepared)) {
         fcl::DistanceResultd result;
         fcl::distance(pair.cone.get(), pair.cone_pose, pair.shape.get(), pair.shape_pose, request,
                       result);
-        *answers++ = std::max(result.min_distance, 0.0);
+        *next++ = std::max(result.min_distance, 0.0);
     }
 }
 
 // With libccd this is MPR, which gives some way out and not the shortest; FCL's own solver is EPA.
 template <fcl::GJKSolverType solver>
-void depths(void *prepared, double *answers) {
+void depths(void *prepared, rival_tolerance tolerance, void *answers) {
+    auto *next = static_cast<double *>(answers);
     fcl::CollisionRequestd request(1, true);
     request.gjk_solver_type = solver;
+    request.gjk_tolerance = tolerance == AT_TIGHTEST ? TIGHTEST : request.gjk_tolerance;
     for (const Pair &pair : *static_cast<Pairs *>(prepared)) {
         fcl::CollisionResultd result;
         fcl::collide(pair.cone.get(), pair.cone_pose, pair.shape.get(), pair.shape_pose, request,
                      result);
-        *answers++ = result.isCollision() ? std::abs(result.getContact(0).penetration_depth) : 0;
+        *next++ = result.isCollision() ? std::abs(result.getContact(0).penetration_depth) : 0;
     }
 }
 
@@ -105,9 +112,13 @@ void release(void *prepared) {
     delete static_cast<Pairs *>(prepared);
 }
 
+constexpr char WITH_CCD[] = "FCL with libccd", WITH_OWN[] = "FCL's own solver";
+
 } // namespace
 
-const rival FCL_CCD_DISTANCE = {"FCL, libccd solver", prepare, distances<fcl::GST_LIBCCD>, release};
-const rival FCL_OWN_DISTANCE = {"FCL, own solver", prepare, distances<fcl::GST_INDEP>, release};
-const rival FCL_CCD_PENETRATION = {"FCL, libccd's MPR", prepare, depths<fcl::GST_LIBCCD>, release};
-const rival FCL_OWN_PENETRATION = {"FCL, own EPA", prepare, depths<fcl::GST_INDEP>, release};
+const rival FCL_CCD_CLOSEST_POINTS = {WITH_CCD, prepare, distances<fcl::GST_LIBCCD, true>, release};
+const rival FCL_OWN_CLOSEST_POINTS = {WITH_OWN, prepare, distances<fcl::GST_INDEP, true>, release};
+const rival FCL_CCD_DISTANCE = {WITH_CCD, prepare, distances<fcl::GST_LIBCCD, false>, release};
+const rival FCL_OWN_DISTANCE = {WITH_OWN, prepare, distances<fcl::GST_INDEP, false>, release};
+const rival FCL_CCD_PENETRATION = {"FCL's MPR", prepare, depths<fcl::GST_LIBCCD>, release};
+const rival FCL_OWN_PENETRATION = {"FCL's own EPA", prepare, depths<fcl::GST_INDEP>, release};

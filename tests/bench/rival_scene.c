@@ -3,13 +3,8 @@
 #include "shapes/convex_hull.h"
 #include "timing.h"
 
-static bool spec_suits_rivals(const cone_spec *spec) {
+bool suits_rivals(const cone_spec *spec) {
     return !spec->by_ends && spec->min_height == 0 && isfinite(spec->max_height);
-}
-
-bool suits_rivals(const scene *pair) {
-    return spec_suits_rivals(&pair->spec) &&
-           (pair->shape.kind != CQ_CONE || spec_suits_rivals(spec_of(&pair->shape)));
 }
 
 static rival_cone posed(vec tip, vec base, double radius) {

@@ -4,8 +4,8 @@
 #include "rivals.h"
 #include "scenes.h"
 
-/* Whether the other libraries have the scene's cones. */
-bool suits_rivals(const scene *pair);
+/* Whether the other libraries have such a cone. */
+bool suits_rivals(const cone_spec *spec);
 
 /* A hull's faces are allocated; free them. */
 rival_scene for_rivals(const scene *pair);

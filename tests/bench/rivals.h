@@ -26,14 +26,19 @@ typedef struct {
     int face_count;
 } rival_scene;
 
+typedef enum { AT_DEFAULT, AT_TIGHTEST } rival_tolerance;
+
 typedef struct {
     const char *name;
     void *(*prepare)(const rival_scene *scenes, size_t count);
-    void (*run)(void *prepared, double *answers); /* a distance or depth each, or 1 and 0 */
+    /* A double for each distance or depth, NaN if the library gives up; a byte for a yes or no. */
+    void (*run)(void *prepared, rival_tolerance tolerance, void *answers);
     void (*release)(void *prepared);
 } rival;
 
-extern const rival FCL_CCD_DISTANCE, FCL_OWN_DISTANCE, BULLET_DISTANCE, CCD_MPR_INTERSECT;
+/* Bullet finds the closest points whether they are wanted or not. */
+extern const rival FCL_CCD_CLOSEST_POINTS, FCL_OWN_CLOSEST_POINTS, BULLET_DISTANCE;
+extern const rival FCL_CCD_DISTANCE, FCL_OWN_DISTANCE, CCD_MPR_INTERSECT;
 extern const rival FCL_CCD_PENETRATION, FCL_OWN_PENETRATION, BULLET_PENETRATION;
 
 #ifdef __cplusplus

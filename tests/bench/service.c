@@ -76,7 +76,7 @@ typedef struct {
 
 static void run_rival(void *context) {
     rival_run *run = context;
-    run->library->run(run->prepared, run->answers);
+    run->library->run(run->prepared, AT_DEFAULT, run->answers);
 }
 
 static void compare_bulk_boxes(http_client *client) {

@@ -25,13 +25,16 @@ void print_rates(const contender *contenders, size_t count, size_t items) {
     for (const contender *each = contenders; each < contenders + count; each++) {
         printf("  %-28s %10.3f ms %9.2f ns each\n", each->name, 1e3 * each->seconds,
                1e9 * each->seconds / (double)items);
+        record_figure(each->seconds / (double)items, "%s", each->name);
     }
+    record_figure((double)items, "count");
 }
 
 static void report(const char *what, double ratio, const char *relation, double target, bool met) {
     printf("  => %s: %.2f (target %s %g: %s)\n", what, ratio, relation, target,
            met ? "met" : "MISSED");
     fflush(stdout);
+    record_figure(ratio, "%s", what);
 }
 
 void report_at_least(const char *what, double ratio, double target) {

@@ -2,6 +2,7 @@
 #ifndef BENCH_TIMING_H
 #define BENCH_TIMING_H
 
+#include "figures.h"
 #include "http_client.h"
 #include "insist.h"
 
@@ -25,10 +26,10 @@ typedef struct {
 
 void run_post(void *context);
 
-/* A line for each: its time, and its time for one of `items`. */
+/* A line for each: its time, and its time for one of `items`, which is recorded. */
 void print_rates(const contender *contenders, size_t count, size_t items);
 
-/* Prints a ratio beside its target. */
+/* Records a ratio, and prints it beside its target. */
 void report_at_least(const char *what, double ratio, double target);
 void report_at_most(const char *what, double ratio, double target);
 
