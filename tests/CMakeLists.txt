@@ -1,8 +1,9 @@
 add_library(test_support STATIC
-  support/blind_scenes.c support/crossing_proofs.c support/precise.c support/precise_sensor.c
-  support/precise_shapes.c support/sensor_scenes.c support/sounding_proofs.c
-  support/proofs.c support/scene_json.c support/scene_parts.c support/scenes.c
-  support/section_proofs.c support/sweep_proofs.c
+  support/blind_scenes.c support/contact.c support/containment_proofs.c support/crossing_proofs.c
+  support/half_space_proofs.c support/precise.c support/precise_sensor.c support/precise_shapes.c
+  support/proofs.c support/questions.c support/scene_json.c support/scene_parts.c support/scenes.c
+  support/section_proofs.c support/sensor_scenes.c support/sight_proofs.c support/sightings.c
+  support/sounding_proofs.c support/sweep_proofs.c
   reference/cross_section.c reference/lemke.c reference/line_quadratic.c
   reference/sphere_perpendicular.c reference/sphere_regions.c)
 target_include_directories(test_support PUBLIC support reference ${PROJECT_SOURCE_DIR}/engine)

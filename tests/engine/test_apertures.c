@@ -32,23 +32,16 @@ REPEATED_TEST(every_crossing_is_verified, 2 * FAMILIES) {
     for (int i = 0; i < count; i++) {
         scene pair = sensor_crossing_scene(&random, form_of(_i), (cq_shape_kind)(CQ_LINE + i % 3),
                                            family_of(_i));
-        cq_crossing answer = crossing_of(&pair.cone, &pair.shape);
-        const char *fault = crossing_fault(&pair, &answer);
-        bool hit = answer.kind != CQ_CROSSING_EMPTY;
-        EXPECT(!fault && intersects(&pair.cone, &pair.shape) == hit, "%s: %s",
-               fault ? fault : "intersect disagrees", scene_json(&pair));
-        hits += hit;
+        cq_crossing answer;
+        expect_no_fault(&pair, ask_crossing(&pair, &answer));
+        hits += answer.kind != CQ_CROSSING_EMPTY;
     }
     EXPECT_MIXED(hits, count, 0.05);
 }
 
 static cq_section proved_section(const scene *pair) {
     cq_section answer;
-    vec outline[48];
-    require_ok(cq_cut(&pair->cone, &pair->shape, &answer, outline, 48));
-    const char *fault = section_fault(pair, &answer, outline, 48);
-    EXPECT(!fault && intersects(&pair->cone, &pair->shape) == (answer.kind != CQ_SECTION_NONE),
-           "%s: %s", fault ? fault : "intersect disagrees", scene_json(pair));
+    expect_no_fault(pair, ask_section(pair, 48, &answer));
     return answer;
 }
 

@@ -1,19 +1,11 @@
 /* Every shape is brought to exact contact, or to just fitting, and then asked every question. */
 #include "fixtures.h"
 
-/* It must stay in range, and rounding its two ends must leave a second cone some length. */
-static bool can_be_moved(const scene *pair, double distance) {
-    bool has_ends = pair->shape.kind == CQ_CONE && spec_of(&pair->shape)->by_ends;
-    return distance < CQ_MAX_MAGNITUDE &&
-           (!has_ends || pair->shape.cone->far_height > 1e-14 * distance);
-}
-
 static scene movable_scene(rng *random, int variant, double sizes) {
     for (;;) {
         scene pair = solid_scene(random, BOUNDED_KINDS[variant / FAMILIES],
                                  (scene_family)(variant % FAMILIES));
-        if (can_be_moved(&pair, sizes * size_of(&pair) + pair.cone.near_height +
-                                    pair.cone.near_radius + vec_length(pair.spec.origin))) {
+        if (can_be_moved(&pair, sizes)) {
             return pair;
         }
     }
@@ -21,21 +13,14 @@ static scene movable_scene(rng *random, int variant, double sizes) {
 
 /* Returns the normal of the contact. */
 static vec bring_to_contact(scene *pair) {
-    cq_separation apart = separation_of(&pair->cone, &pair->shape);
-    cq_penetration deep = penetration_of(&pair->cone, &pair->shape);
-    vec normal = apart.intersects ? deep.normal : apart.normal;
-    *pair = shifted(pair, vec_scale(normal, deep.depth - apart.distance));
+    vec normal;
+    require_ok(move_to_contact(pair, &normal));
     return normal;
 }
 
 static double proved_depth(const scene *pair, rng *random) {
     cq_penetration deep;
-    cq_status status = cq_penetrate(&pair->cone, &pair->shape, &deep);
-    const char *fault =
-        status == CQ_OK ? penetration_fault(pair, &deep, random) : cq_status_text(status);
-    EXPECT(!fault, "%s: %s", fault, scene_json(pair));
-    EXPECT(deep.intersects == intersects(&pair->cone, &pair->shape), "penetration disagrees: %s",
-           scene_json(pair));
+    expect_no_fault(pair, ask_penetration(pair, random, &deep));
     return deep.depth;
 }
 
@@ -59,10 +44,7 @@ REPEATED_TEST(at_contact_or_a_hair_from_it_all_queries_agree, BOUNDED_COUNT *FAM
     for (int i = 0; i < count; i++) {
         scene pair = movable_scene(&random, _i, 2);
         vec normal = bring_to_contact(&pair);
-        double tol = scene_tolerance(&pair) / (double)tolerance_factor(&pair.shape);
-        const double hairs[] = {0, uniform(&random, 0.1, 0.5), log_uniform(&random, 0, 5),
-                                -log_uniform(&random, 0, 5)};
-        pair = shifted(&pair, vec_scale(normal, hairs[i % 4] * tol));
+        pair = shifted(&pair, vec_scale(normal, random_hair(&random, i) * touch_tolerance(&pair)));
         hits += ask_everything(&pair, &random);
     }
     EXPECT_MIXED(hits, count, 0.15);
@@ -159,15 +141,6 @@ TEST(a_box_touches_when_its_farthest_corner_does) {
     ck_assert(intersects(&tube, &corner) && intersects(&tube, &box));
 }
 
-/* By a point that is near both, and owes the engine nothing but the guess. */
-static bool must_touch_at(const scene *pair, vec velocity, double t, vec guess) {
-    precise_cone cone = precise_cone_from(&pair->spec);
-    wide_vec point = relative_to(&cone, guess);
-    wide off_shape = shape_outside_by(&cone, &pair->shape, wide_along(point, -t, widen(velocity)));
-    return fmaxl(cone_signed_distance(&cone, point), 0) + fmaxl(off_shape, 0) <=
-           contract_tolerance(&cone, shape_farthest(&cone, &pair->shape)) / 8;
-}
-
 /* The shape is sent back along a path through a contact: a graze, a shallow landing, or head on. */
 REPEATED_TEST(a_sweep_finds_a_touch_at_any_slope_and_as_time_runs_out, BOUNDED_COUNT *FAMILIES) {
     rng random = {test_seed(_i)};
@@ -177,12 +150,7 @@ REPEATED_TEST(a_sweep_finds_a_touch_at_any_slope_and_as_time_runs_out, BOUNDED_C
         scene pair = movable_scene(&random, _i, 2 * lead);
         vec normal = bring_to_contact(&pair);
         vec contact = separation_of(&pair.cone, &pair.shape).cone_point;
-        vec axes[3], hint = random_direction(&random), axis = pair.cone.basis[2];
-        bool follows_profile = chance(&random, 0.3) && vec_length(vec_cross(normal, axis)) > 1e-12;
-        frame_from(normal, follows_profile ? axis : hint, axes);
-        vec level = vec_scale(axes[1 + below(&random, 2)], chance(&random, 0.5) ? 1 : -1);
-        double slope = chance(&random, 0.3) ? 0 : log_uniform(&random, -15, 1);
-        vec velocity = vec_scale(vec_along(level, -slope, normal), size_of(&pair) / 16384);
+        vec velocity = vec_scale(landing_heading(&random, &pair, normal), size_of(&pair) / 16384);
         lead *= 1024;
         pair = shifted(&pair, vec_scale(velocity, -lead));
         double max_time = i % 2 ? lead : INFINITY;

@@ -1,23 +1,5 @@
 #include "fixtures.h"
 
-/* Shrinks the shape towards a point of the cone. */
-static scene shrunk(const scene *pair, vec center, vec towards, double scale) {
-    scene small = *pair;
-    cq_shape centred = moved_shape(&pair->shape, 1, UNTURNED, vec_negate(center));
-    small.shape = moved_shape(&centred, scale, UNTURNED, towards);
-    return small;
-}
-
-static bool check_scene(const scene *pair) {
-    precise_cone cone = precise_cone_from(&pair->spec);
-    wide protrusion = shape_protrusion(&cone, &pair->shape), tol = scene_tolerance(pair);
-    bool contained = contains(&pair->cone, &pair->shape);
-    EXPECT(contained ? protrusion <= tol : protrusion > 0, "%s by %Lg: %s",
-           contained ? "out" : "in", protrusion, scene_json(pair));
-    EXPECT(!contained || intersects(&pair->cone, &pair->shape), "%s", scene_json(pair));
-    return contained;
-}
-
 /* Bisection finds the size at which the answer flips, and both sides of it are checked. */
 REPEATED_TEST(the_answer_flips_where_the_shape_reaches_the_surface,
               BOUNDED_COUNT *CONSTRUCTED_FAMILIES) {
@@ -26,7 +8,7 @@ REPEATED_TEST(the_answer_flips_where_the_shape_reaches_the_surface,
     int count = scaled(60), flips = 0;
     for (int i = 0; i < count; i++) {
         scene pair = solid_scene(&random, kind, (scene_family)(_i % CONSTRUCTED_FAMILIES));
-        check_scene(&pair);
+        fits_by_proof(&pair);
         if (kind == CQ_CONE && spec_of(&pair.shape)->by_ends &&
             _i % CONSTRUCTED_FAMILIES >= FAMILY_NEEDLE) {
             pair.shape = stored_cone(&(cone_spec){.origin = spec_of(&pair.shape)->origin,
@@ -34,20 +16,11 @@ REPEATED_TEST(the_answer_flips_where_the_shape_reaches_the_surface,
                                                   .half_angle = 0.5,
                                                   .max_height = pair.shape.cone->far_height});
         }
-        const cq_cone *cone = &pair.cone;
-        double top = isinf(cone->far_height) ? 2 * cone->near_height + vec_length(cone->origin)
-                                             : greater(cone->far_height, cone->range);
-        vec inner =
-            vec_along(cone->origin, uniform(&random, cone->near_height, top), cone->basis[2]);
-        vec center = separation_of(cone, &pair.shape).cone_point;
-        double fits = 1e-12, spills = lesser(1e9, 1e49 / vec_length(cone->origin));
-        for (int step = 0; step < 60; step++) {
-            scene tried = shrunk(&pair, center, inner, sqrt(fits * spills));
-            *(contains(cone, &tried.shape) ? &fits : &spills) = sqrt(fits * spills);
-        }
-        scene inside = shrunk(&pair, center, inner, fits),
-              outside = shrunk(&pair, center, inner, spills);
-        flips += check_scene(&inside) != check_scene(&outside);
+        scene outside;
+        grow_to_flip(&pair, separation_of(&pair.cone, &pair.shape).cone_point,
+                     point_on_axis(&random, &pair.cone), contains, &outside);
+        bool fits = fits_by_proof(&pair);
+        flips += fits != fits_by_proof(&outside);
     }
     ck_assert_int_ge(flips, count / 3);
 }

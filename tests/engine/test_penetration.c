@@ -9,10 +9,8 @@ REPEATED_TEST(the_move_leaves_them_touching_and_none_is_shorter, BOUNDED_COUNT *
         ck_assert_int_lt(i, 100 * count);
         scene pair =
             solid_scene(&random, BOUNDED_KINDS[_i / FAMILIES], (scene_family)(_i % FAMILIES));
-        cq_penetration answer = penetration_of(&pair.cone, &pair.shape);
-        const char *fault = penetration_fault(&pair, &answer, &random);
-        EXPECT(!fault, "%s: %s", fault, scene_json(&pair));
-        EXPECT(answer.intersects == intersects(&pair.cone, &pair.shape), "%s", scene_json(&pair));
+        cq_penetration answer;
+        expect_no_fault(&pair, ask_penetration(&pair, &random, &answer));
         hits += answer.intersects;
     }
 }

@@ -8,13 +8,8 @@ REPEATED_TEST(outlines_lie_on_both_and_enclose_the_area, FAMILIES) {
     for (int i = 0; i < count; i++) {
         scene pair = solid_scene(&random, CQ_PLANE, (scene_family)_i);
         cq_section answer;
-        vec outline[SAMPLES];
-        require_ok(cq_cut(&pair.cone, &pair.shape, &answer, outline, SAMPLES));
-        const char *fault = section_fault(&pair, &answer, outline, SAMPLES);
-        EXPECT(!fault, "%s: %s", fault, scene_json(&pair));
-        bool hit = answer.kind != CQ_SECTION_NONE;
-        EXPECT(hit == intersects(&pair.cone, &pair.shape), "%s", scene_json(&pair));
-        hits += hit;
+        expect_no_fault(&pair, ask_section(&pair, SAMPLES, &answer));
+        hits += answer.kind != CQ_SECTION_NONE;
     }
     EXPECT_MIXED(hits, count, 0.2);
 }

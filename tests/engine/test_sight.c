@@ -2,30 +2,12 @@
 #include "sight/blocking.h"
 #include "sight/search.h" /* first, since it names parameters as the tests name a type */
 
-#include "precise.h"
 #include "rows.h"
 #include "sight_fixtures.h"
+#include "sightings.h"
 
 /* The AVX-512 screens' source and width without its instructions. */
 extern const sight_screens cq_sight_screens_wide;
-
-/* Small integers stay exact in each. */
-typedef struct {
-    const char *name;
-    double scale;
-    vec shift;
-} placing;
-
-static const placing PLACINGS[] = {{"ordinary", 1, {0, 0, 0}},
-                                   {"at the Earth's radius", 1, {4198945, 174747, -4781887}},
-                                   {"tiny", 0x1p-166, {0, 0, 0}},
-                                   {"huge", 0x1p159, {0, 0, 0}}};
-
-enum { PLACING_COUNT = sizeof PLACINGS / sizeof *PLACINGS };
-
-static vec placed(const placing *place, vec point) {
-    return vec_along(place->shift, place->scale, point);
-}
 
 static cq_shape placed_shape(const placing *place, cq_shape shape) {
     return moved_shape(&shape, place->scale, UNTURNED, place->shift);
@@ -36,127 +18,19 @@ static vec lattice_point(rng *random, int reach) {
     return (vec){floor(at.x), floor(at.y), floor(at.z)};
 }
 
-/* One whose corners are the first of these points, or whose sizes are their coordinates. */
-static cq_shape shape_on(cq_shape_kind kind, const vec at[4]) {
-    vec sizes = vec_abs(at[2]), end = vec_is_zero(vec_sub(at[0], at[1])) ? (vec){9, 0, 0} : at[1];
-    cq_shape shape;
-    if (kind == CQ_HULL) {
-        return stored_hull(at, 4);
-    }
-    if (kind == CQ_CONE) {
-        return stored_cone(&(cone_spec){.by_ends = true,
-                                        .origin = at[0],
-                                        .end = end,
-                                        .start_radius = sizes.x,
-                                        .end_radius = sizes.y});
-    }
-    require_ok(kind == CQ_SPHERE    ? cq_shape_sphere(&shape, at[0], sizes.x)
-               : kind == CQ_BOX     ? cq_shape_box(&shape, at[0], sizes, NULL)
-               : kind == CQ_CAPSULE ? cq_shape_capsule(&shape, at[0], at[1], sizes.x)
-                                    : cq_shape_from_row(&shape, kind, at));
-    return shape;
-}
-
 /* ---- One shape, in long double ---- */
 
-typedef struct {
-    vec from, target;
-    double clearance;
-    cq_shape shape;
-} sighting;
-
-static const char *described(const sighting *line) {
-    static char text[4000];
-    FILE *out = fmemopen(text, sizeof text, "w");
-    fprintf(out, "from [%.17g, %.17g, %.17g] to [%.17g, %.17g, %.17g], clearance %.17g, past ",
-            line->from.x, line->from.y, line->from.z, line->target.x, line->target.y,
-            line->target.z, line->clearance);
-    print_shape(out, &line->shape);
-    fclose(out);
-    return text;
-}
-
 static bool is_clear(const sighting *line) {
-    return sees_past_shape(line->from, line->target, line->shape, line->clearance);
-}
-
-/* The distance from a convex shape is convex along the line, so a golden section finds its least.
- */
-static wide true_gap(const sighting *line, const precise_cone *frame) {
-    const wide golden = (sqrtl(5) - 1) / 2;
-    wide_vec span = relative_to(frame, line->target);
-    wide low = line->clearance < 0 ? 1e-6L : line->clearance / wide_length(span), high = 1 - low;
-    wide best = low + golden * (high - low);
-    wide least = shape_outside_by(frame, &line->shape, wide_scale(span, best));
-    for (int i = 0; i < 85 && least > 0; i++) {
-        wide tried = low + golden * (best - low);
-        wide gap = shape_outside_by(frame, &line->shape, wide_scale(span, tried));
-        if (gap < least) {
-            high = best;
-            best = tried;
-            least = gap;
-        } else {
-            low = high;
-            high = tried;
-        }
-    }
-    return least;
-}
-
-/* What touches is blocked. Only the kinds that a pair query answers may block from as far as its
- * tolerance; the rest are far closer, wherever they are. */
-static bool is_rightly_clear(const sighting *line) {
-    const precise_cone frame = {.origin = widen(line->from)};
-    cq_shape_kind kind = line->shape.kind;
-    wide gap = true_gap(line, &frame), size = shape_farthest(&frame, &line->shape);
-    wide allowed = kind == CQ_CAPSULE                   ? contract_tolerance(&frame, size)
-                   : kind == CQ_HULL || kind == CQ_CONE ? 1000 * contract_tolerance(&frame, size)
-                                                        : 3e-14L * size;
-    bool is_seen = is_clear(line);
-    EXPECT(is_seen ? gap > 1e-16L * size : gap <= allowed, "%s with a gap of %Lg: %s",
-           is_seen ? "seen" : "hidden", gap, described(line));
+    bool is_seen;
+    require_ok(look_along(line, &is_seen));
     return is_seen;
 }
 
-/* Slivers and flat boxes too; and lines that start, end or lie in the shape or its plane. */
-static sighting random_sighting(rng *random, cq_shape_kind kind, const placing *place) {
-    vec at[4], axes[3], ends[2] = {uniform_vec(random, -3, 3)};
-    double thinness = chance(random, 0.4) ? log_uniform(random, -16, 0) : 1;
-    double narrowness = chance(random, 0.7) ? thinness : 1;
-    for (int i = 0; i < 4; i++) {
-        at[i] = uniform_vec(random, -1, 1);
-        at[i].x *= thinness;
-        at[i].y *= narrowness;
-    }
-    vec aim = at[0];
-    if (kind == CQ_SEGMENT || kind == CQ_TRIANGLE || kind == CQ_HULL) {
-        aim = vec_along(aim, uniform(random, 0, 1), vec_sub(at[1], aim));
-    }
-    if (kind == CQ_TRIANGLE) {
-        aim = vec_along(aim, uniform(random, 0, 1), vec_sub(at[2], aim));
-        ends[0] = chance(random, 0.3) ? vec_along(aim, 2, vec_sub(at[0], at[1])) : ends[0];
-    }
-    ends[1] = vec_along(ends[0], uniform(random, 0.5, 2), vec_sub(aim, ends[0]));
-    random_frame(random, axes);
-    if (chance(random, 0.2)) {
-        memcpy(axes, UNTURNED, sizeof axes); /* so that a box's faces are its tree's too */
-    }
-    cq_shape shape = shape_on(kind, at);
-    sighting line = {placed(place, turned(axes, ends[0])), placed(place, turned(axes, ends[1])),
-                     CQ_DEFAULT_CLEARANCE, moved_shape(&shape, place->scale, axes, place->shift)};
-    if (chance(random, 0.5)) {
-        line.clearance = below(random, 2) * 0.2 * vec_length(vec_sub(line.target, line.from));
-    }
-    return line;
-}
-
-/* Moves the two targets together until only rounding parts a hidden one from a seen one. */
-static void close_in(sighting *hidden, sighting *seen) {
-    for (int i = 0; i < 60; i++) {
-        sighting middle = *hidden;
-        middle.target = vec_scale(vec_add(hidden->target, seen->target), 0.5);
-        *(is_clear(&middle) ? seen : hidden) = middle;
-    }
+static bool is_rightly_clear(const sighting *line) {
+    bool is_seen;
+    const char *fault = ask_sight(line, &is_seen);
+    EXPECT(!fault, "%s: %s", fault, sighting_json(line));
+    return is_seen;
 }
 
 REPEATED_TEST(every_kind_blocks_just_what_touches_it, BOUNDED_COUNT *PLACING_COUNT) {
@@ -165,10 +39,8 @@ REPEATED_TEST(every_kind_blocks_just_what_touches_it, BOUNDED_COUNT *PLACING_COU
     const placing *place = &PLACINGS[_i / BOUNDED_COUNT];
     int count = scaled(kind == CQ_HULL ? 60 : 120), contacts = 0;
     for (int i = 0; i < count; i++) {
-        sighting aimed = random_sighting(&random, kind, place), aside = aimed;
-        double length = vec_length(vec_sub(aimed.target, aimed.from));
-        vec away = i % 3 ? random_direction(&random) : unit(vec_sub(aimed.from, aimed.target));
-        aside.target = vec_along(aimed.target, 0.5 * length, away);
+        sighting aimed = random_sighting(&random, kind, place);
+        sighting aside = aimed_aside(&random, &aimed, i % 3 == 0);
         bool is_aimed_clear = is_rightly_clear(&aimed);
         if (is_rightly_clear(&aside) && !is_aimed_clear) {
             close_in(&aimed, &aside);
@@ -250,7 +122,7 @@ REPEATED_TEST(lines_on_a_lattice_are_decided_exactly, 6 * PLACING_COUNT) {
         bool is_hidden =
             !vec_is_zero(vec_sub(at[4], at[5])) && meets_exactly(kind, at, at[4], at[5]);
         EXPECT(is_clear(&line) != is_hidden, "not %s: %s", is_hidden ? "hidden" : "seen",
-               described(&line));
+               sighting_json(&line));
         hidden += is_hidden;
     }
     EXPECT_MIXED(hidden, count, 0.02);
@@ -282,9 +154,9 @@ TABLE_TEST(a_centroid_is_seen_at_any_angle_that_the_clearance_allows, PLACINGS) 
         vec centroid = centroid_of(at[0], at[1], at[2]);
         sighting line = {vec_along(centroid, length * place->scale, away), centroid,
                          CQ_DEFAULT_CLEARANCE, shape_on(CQ_TRIANGLE, at)};
-        EXPECT(is_clear(&line), "hidden by itself: %s", described(&line));
+        EXPECT(is_clear(&line), "hidden by itself: %s", sighting_json(&line));
         line.target = vec_along(centroid, -1e-4 * length * place->scale, away);
-        EXPECT(sine < 0.01 || !is_clear(&line), "seen through it: %s", described(&line));
+        EXPECT(sine < 0.01 || !is_clear(&line), "seen through it: %s", sighting_json(&line));
     }
 }
 

@@ -7,37 +7,16 @@ static cq_window window_of(const cq_cone *cone, const cq_shape *shape, vec veloc
     return answer;
 }
 
-/* Anywhere, at the cone, or almost along the gap; and in a lattice, along its lines. */
-static vec random_velocity(rng *random, const scene *pair, scene_family family) {
-    if (family == FAMILY_LATTICE) {
-        int x = below(random, 3), y = below(random, 3);
-        return (vec){x - 1, y - 1, chance(random, 0.5) ? 1 : -1};
-    }
-    cq_separation apart = separation_of(&pair->cone, &pair->shape);
-    vec heading = random_direction(random);
-    if (!apart.intersects && chance(random, 0.3)) {
-        heading = vec_along(unit(vec_cross(heading, apart.normal)), -log_uniform(random, -9, 0),
-                            apart.normal);
-    } else if (chance(random, 0.7)) {
-        heading = vec_along(heading, -1.5, apart.normal);
-    }
-    return vec_scale(heading, family == FAMILY_TINY || family == FAMILY_HUGE
-                                  ? vec_length(pair->spec.origin)
-                                  : 1);
-}
-
 REPEATED_TEST(contact_at_both_ends_and_none_outside, BOUNDED_COUNT *FAMILIES) {
     rng random = {test_seed(_i)};
     scene_family family = (scene_family)(_i % FAMILIES);
     int count = scaled(400), hits = 0;
     for (int i = 0; i < count; i++) {
         scene pair = solid_scene(&random, BOUNDED_KINDS[_i / FAMILIES], family);
-        vec velocity = random_velocity(&random, &pair, family);
+        vec velocity =
+            random_velocity(&random, &pair, separation_of(&pair.cone, &pair.shape).normal, family);
         double max_time = chance(&random, 0.3) ? uniform(&random, 0, 3) : INFINITY;
-        cq_window answer = window_of(&pair.cone, &pair.shape, velocity, max_time);
-        const char *fault = window_fault(&pair, velocity, max_time, &answer);
-        EXPECT(!fault, "%s: %s", fault, sweep_json(&pair, velocity, max_time));
-        hits += answer.intersects;
+        hits += proved_window(&pair, velocity, max_time).intersects;
     }
     EXPECT_MIXED(hits, count, 0.1);
 }

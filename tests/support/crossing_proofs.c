@@ -3,7 +3,7 @@
 typedef struct {
     precise_cone cone;
     wide_vec origin, step;
-    wide size;
+    wide own_size, size;
     wide first, last; /* the range of t, cut off at a horizon */
 } precise_line;
 
@@ -13,12 +13,14 @@ static precise_line precise_line_from(const scene *pair) {
     if (shape->kind == CQ_SEGMENT) {
         line.origin = relative_to(&line.cone, shape->segment.start);
         line.step = wide_along(widen(shape->segment.end), -1, widen(shape->segment.start));
-        line.size = fmaxl(shape_farthest(&line.cone, shape), LEAST_SIZE);
+        line.own_size = shape_farthest(&line.cone, shape);
+        line.size = fmaxl(line.own_size, LEAST_SIZE);
         return line;
     }
     line.origin = relative_to(&line.cone, shape->line.origin);
     line.step = widen(shape->line.direction);
-    line.size = fmaxl(wide_length(line.origin), LEAST_SIZE);
+    line.own_size = wide_length(line.origin);
+    line.size = fmaxl(line.own_size, LEAST_SIZE);
     line.last = 100 * line.size / wide_length(line.step);
     line.first = shape->kind == CQ_LINE ? -line.last : 0;
     return line;
@@ -103,7 +105,8 @@ const char *crossing_fault(const scene *pair, const cq_crossing *answer) {
     }
     if (answer->kind == CQ_CROSSING_EMPTY) {
         wide gap = signed_distance_at(&line, deepest_between(&line, line.first, line.last));
-        return gap > contract_tolerance(&line.cone, line.size) / 8 ? NULL : "a touch was missed";
+        return gap > contract_tolerance(&line.cone, line.own_size) / 8 ? NULL
+                                                                       : "a touch was missed";
     }
     for (int i = 0; i < 2; i++) {
         if (ends[i]->feature != CQ_FEATURE_NONE) {

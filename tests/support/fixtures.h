@@ -2,7 +2,9 @@
 #ifndef TESTS_FIXTURES_H
 #define TESTS_FIXTURES_H
 
+#include "contact.h"
 #include "proofs.h"
+#include "questions.h"
 #include "suite.h"
 
 #include <string.h>
@@ -39,13 +41,13 @@ static inline cq_separation separation_of(const cq_cone *cone, const cq_shape *s
     return answer;
 }
 
+static inline void expect_no_fault(const scene *pair, const char *fault) {
+    EXPECT(!fault, "%s: %s", fault, scene_json(pair));
+}
+
 static inline bool touches_by_proved_distance(const scene *pair) {
     cq_separation answer;
-    cq_status status = cq_distance(&pair->cone, &pair->shape, &answer);
-    const char *fault = status == CQ_OK ? separation_fault(pair, &answer) : cq_status_text(status);
-    EXPECT(!fault, "%s: %s", fault, scene_json(pair));
-    EXPECT(intersects(&pair->cone, &pair->shape) == answer.intersects, "intersect disagrees: %s",
-           scene_json(pair));
+    expect_no_fault(pair, ask_distance(pair, &answer));
     return answer.intersects;
 }
 
@@ -61,51 +63,22 @@ static inline cq_penetration penetration_of(const cq_cone *cone, const cq_shape 
     return answer;
 }
 
-static inline scene shifted(const scene *pair, vec by) {
-    scene moved = *pair;
-    moved.shape = moved_shape(&pair->shape, 1, UNTURNED, by);
-    moved.gap = NAN;
-    return moved;
-}
-
-static inline double size_of(const scene *pair) {
-    precise_cone cone = precise_cone_from(&pair->spec);
-    return (double)fmaxl(shape_farthest(&cone, &pair->shape), LEAST_SIZE);
-}
-
 static inline cq_window proved_window(const scene *pair, vec velocity, double max_time) {
     cq_window answer;
-    cq_status status = cq_sweep(&pair->cone, &pair->shape, velocity, max_time, &answer);
-    const char *fault =
-        status == CQ_OK ? window_fault(pair, velocity, max_time, &answer) : cq_status_text(status);
+    const char *fault = ask_sweep(pair, velocity, max_time, &answer);
     EXPECT(!fault, "%s: %s", fault, sweep_json(pair, velocity, max_time));
     return answer;
 }
 
-/* Leaves the shape at the last place on its way for which the test passes, and `beyond` at the
- * first for which it fails. */
-static inline void slide_to_flip(scene *pair, vec way,
-                                 bool (*test)(const cq_cone *, const cq_shape *), scene *beyond) {
-    const scene start = *pair;
-    double low = 0, high = 1;
-    *beyond = shifted(&start, way);
-    for (int step = 0; step < 56; step++) {
-        double middle = (low + high) / 2;
-        scene tried = shifted(&start, vec_scale(way, middle));
-        bool passes = test(&tried.cone, &tried.shape);
-        *(passes ? &low : &high) = middle;
-        *(passes ? pair : beyond) = tried;
-    }
-}
-
 static inline cq_reading proved_reading(const scene *pair, rng *random) {
     cq_reading answer;
-    cq_status status = cq_nearest(&pair->cone, &pair->shape, &answer);
-    const char *fault =
-        status == CQ_OK ? reading_fault(pair, &answer, random) : cq_status_text(status);
-    EXPECT(!fault, "%s: %s", fault, scene_json(pair));
-    EXPECT(intersects(&pair->cone, &pair->shape) == answer.intersects, "intersect disagrees: %s",
-           scene_json(pair));
+    expect_no_fault(pair, ask_nearest(pair, random, &answer));
+    return answer;
+}
+
+static inline bool fits_by_proof(const scene *pair) {
+    bool answer;
+    expect_no_fault(pair, ask_contains(pair, &answer));
     return answer;
 }
 
@@ -136,12 +109,6 @@ enum { BOUNDED_COUNT = sizeof BOUNDED_KINDS / sizeof *BOUNDED_KINDS };
 
 static inline bool is_near(vec a, vec b, double within) {
     return vec_length(vec_sub(a, b)) <= within;
-}
-
-static inline bool same_bits(double a, double b) {
-    uint64_t bits[2];
-    memcpy(bits, (double[]){a, b}, sizeof bits);
-    return bits[0] == bits[1];
 }
 
 /* A test whose scenes nearly all hit, or all miss, would prove little. */

@@ -23,6 +23,9 @@ wide separation_tolerance(const scene *pair, const cq_separation *answer) {
 
 /* Comparisons here are written to fail on NaN. */
 const char *separation_fault(const scene *pair, const cq_separation *answer) {
+    if (pair->shape.kind == CQ_HALF_SPACE) {
+        return half_space_separation_fault(pair, answer);
+    }
     precise_cone cone = precise_cone_from(&pair->spec);
     wide_vec on_cone = relative_to(&cone, answer->cone_point);
     wide_vec on_shape = relative_to(&cone, answer->shape_point);
@@ -94,6 +97,9 @@ static wide shortest_way_found(const precise_cone *cone, const cq_shape *shape, 
 const char *penetration_fault(const scene *pair, const cq_penetration *answer, rng *random) {
     if (!answer->intersects) {
         return answer->depth == 0 && vec_is_zero(answer->normal) ? NULL : "apart, yet with a depth";
+    }
+    if (pair->shape.kind == CQ_HALF_SPACE) {
+        return half_space_penetration_fault(pair, answer);
     }
     precise_cone cone = precise_cone_from(&pair->spec);
     wide size = fmaxl(shape_farthest(&cone, &pair->shape), LEAST_SIZE);

@@ -5,7 +5,7 @@ const char *const KIND_NAMES[] = {"point", "sphere",  "box",        "line",
                                   "ray",   "segment", "capsule",    "triangle",
                                   "hull",  "plane",   "other_cone", "half_space"};
 
-static void print_vec(FILE *out, const char *before, vec v) {
+void print_vec(FILE *out, const char *before, vec v) {
     fprintf(out, "%s[%.17g,%.17g,%.17g]", before, v.x, v.y, v.z);
 }
 

@@ -29,7 +29,21 @@ void prepare_cone(scene *pair) {
     require_ok(try_cone(&pair->spec, &pair->cone));
 }
 
+static _Thread_local struct {
+    shape_storage *pool;
+    size_t count, taken;
+} own_ring;
+
+void store_shapes_in(shape_storage *pool, size_t count) {
+    own_ring.pool = pool;
+    own_ring.count = count;
+    own_ring.taken = 0;
+}
+
 static shape_storage *next_storage(void) {
+    if (own_ring.pool) {
+        return &own_ring.pool[own_ring.taken++ % own_ring.count];
+    }
     /* One scene takes up to four, as it is made and moved. */
     static shape_storage pool[4 * LIVE_SCENES];
     static atomic_size_t taken;

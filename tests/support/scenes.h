@@ -41,6 +41,9 @@ typedef struct {
     vec vertices[MAX_SCENE_VERTICES];
 } shape_storage;
 
+/* From now on this thread takes its storage from `pool`, in a ring that begins anew. */
+void store_shapes_in(shape_storage *pool, size_t count);
+
 static inline const cone_spec *spec_of(const cq_shape *cone) {
     return &((const shape_storage *)cone->cone)->spec;
 }
@@ -111,6 +114,8 @@ void require_ok(cq_status status);
 enum { SCENE_KINDS = CQ_CONE + 1 };
 
 extern const char *const KIND_NAMES[CQ_HALF_SPACE + 1];
+
+void print_vec(FILE *out, const char *before, vec v);
 
 /* As a member, such as "box": {...}, with every digit. */
 void print_shape(FILE *out, const cq_shape *shape);

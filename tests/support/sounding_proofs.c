@@ -7,14 +7,13 @@ enum { CLIMBS = 3, STEPS = 60 };
 typedef struct {
     const scene *pair;
     precise_cone cone;
-    wide sense; /* 1 to look for a point in the cone, -1 for one outside */
-    wide depth; /* by this much */
+    wide depth; /* it looks for a point this deep in the cone */
     wide range; /* and nearer than this */
     wide size;
 } point_search;
 
 static wide shortfall(const point_search *search, wide_vec point) {
-    return fmaxl(search->sense * cone_signed_distance(&search->cone, point) + search->depth,
+    return fmaxl(cone_signed_distance(&search->cone, point) + search->depth,
                  wide_length(point) - search->range);
 }
 
@@ -51,17 +50,13 @@ static bool search_finds(const point_search *search, rng *random) {
     return false;
 }
 
-static point_search search_in(const scene *pair, wide sense) {
-    point_search search = {pair, precise_cone_from(&pair->spec), sense, 0, INFINITY, 0};
-    search.size = fmaxl(shape_farthest(&search.cone, &pair->shape), LEAST_SIZE);
-    return search;
-}
-
 const char *reading_fault(const scene *pair, const cq_reading *answer, rng *random) {
-    point_search search = search_in(pair, 1);
+    point_search search = {pair, precise_cone_from(&pair->spec), 0, INFINITY, 0};
+    wide own_size = shape_farthest(&search.cone, &pair->shape);
+    search.size = fmaxl(own_size, LEAST_SIZE);
     const precise_cone *cone = &search.cone;
     if (!answer->intersects) {
-        search.depth = -contract_tolerance(cone, search.size) / 8;
+        search.depth = -contract_tolerance(cone, own_size) / 8;
         if (!isnan(answer->range) || !vec_is_zero(answer->point)) {
             return "a miss has a range or a point";
         }
@@ -80,10 +75,4 @@ const char *reading_fault(const scene *pair, const cq_reading *answer, rng *rand
     search.depth = tol;
     search.range = answer->range - tol;
     return search_finds(&search, random) ? "there is a nearer point" : NULL;
-}
-
-const char *containment_fault(const scene *pair, bool contained, rng *random) {
-    point_search search = search_in(pair, -1);
-    search.depth = scene_tolerance(pair);
-    return contained && search_finds(&search, random) ? "a point of the shape is outside" : NULL;
 }

@@ -88,3 +88,11 @@ const char *window_fault(const scene *pair, vec velocity, double max_time,
     }
     return contact_fault(pair, velocity, &answer->exit, max_time, 1);
 }
+
+bool must_touch_at(const scene *pair, vec velocity, double t, vec guess) {
+    precise_cone cone = precise_cone_from(&pair->spec);
+    wide_vec point = relative_to(&cone, guess);
+    wide off_shape = shape_outside_by(&cone, &pair->shape, wide_along(point, -t, widen(velocity)));
+    return fmaxl(cone_signed_distance(&cone, point), 0) + fmaxl(off_shape, 0) <=
+           contract_tolerance(&cone, shape_farthest(&cone, &pair->shape)) / 8;
+}
