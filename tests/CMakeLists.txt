@@ -12,6 +12,8 @@ target_link_libraries(test_support PUBLIC conequery::conequery Threads::Threads)
 add_executable(digest engine/digest.c)
 target_link_libraries(digest test_support)
 
+add_subdirectory(prove)
+
 if(NOT CONEQUERY_SERVER)
   return()
 endif()
