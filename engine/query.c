@@ -1,4 +1,5 @@
 /* Sends a query to the solver for its shape and its kind of cone. */
+#include "distance/ball_screen.h"
 #include "distance/solvers.h"
 #include "ranging/hollow.h"
 #include "shapes/kinds_taken.h"
@@ -12,7 +13,8 @@ static cq_status sensor_intersect(const cq_cone *cone, const cq_shape *shape, bo
                : cq_hollow_intersect(cone, shape, intersects);
 }
 
-cq_status cq_intersect(const cq_cone *cone, const cq_shape *shape, bool *intersects) {
+static __attribute__((noinline)) cq_status
+intersect_exactly(const cq_cone *cone, const cq_shape *shape, bool *intersects) {
     if (shape->kind != CQ_LINE && shape->kind != CQ_RAY) {
         return is_plain(cone) ? solid_query(cone, shape, intersects, NULL)
                               : sensor_intersect(cone, shape, intersects);
@@ -23,6 +25,14 @@ cq_status cq_intersect(const cq_cone *cone, const cq_shape *shape, bool *interse
         *intersects = crossing.kind != CQ_CROSSING_EMPTY;
     }
     return status;
+}
+
+cq_status cq_intersect(const cq_cone *cone, const cq_shape *shape, bool *intersects) {
+    bool is_ball = shape->kind == CQ_POINT || shape->kind == CQ_SPHERE;
+    return is_ball && is_plain(cone) && !is_shifted(cone) &&
+                   screen_ball(cone, &shape->sphere, intersects)
+               ? CQ_OK
+               : intersect_exactly(cone, shape, intersects);
 }
 
 cq_status cq_distance(const cq_cone *cone, const cq_shape *shape, cq_separation *separation) {

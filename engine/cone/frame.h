@@ -6,6 +6,8 @@
 
 #include "math/trig.h"
 
+#include <string.h>
+
 static inline vec local_direction(const cq_cone *cone, vec direction) {
     return (vec){vec_dot(direction, cone->basis[0]), vec_dot(direction, cone->basis[1]),
                  vec_dot(direction, cone->basis[2])};
@@ -22,6 +24,13 @@ static inline vec world_direction(const cq_cone *cone, vec local) {
 
 static inline vec world_point(const cq_cone *cone, vec local) {
     return vec_add(cone->origin, world_direction(cone, local));
+}
+
+/* Screens do not add the shift, and leave such a cone to the solvers. */
+static inline bool is_shifted(const cq_cone *cone) {
+    uint64_t bits[3];
+    memcpy(bits, &cone->shift, sizeof bits);
+    return (bits[0] | bits[1] | bits[2]) != 0;
 }
 
 static inline double radius_of(vec local) {

@@ -7,6 +7,7 @@
 #include <string.h>
 
 typedef double lane_pair __attribute__((vector_size(16)));
+typedef int64_t pair_mask __attribute__((vector_size(16)));
 
 ALWAYS_INLINE lane_pair load_pair(const char *at) {
     lane_pair pair;
@@ -27,6 +28,14 @@ ALWAYS_INLINE lane_pair pair_greater(lane_pair a, lane_pair b) {
     return __builtin_ia32_maxpd(a, b);
 #else
     return (lane_pair){greater(a[0], b[0]), greater(a[1], b[1])};
+#endif
+}
+
+ALWAYS_INLINE lane_pair pair_sqrt(lane_pair v) {
+#ifdef __x86_64__
+    return __builtin_ia32_sqrtpd(v);
+#else
+    return (lane_pair){sqrt(v[0]), sqrt(v[1])};
 #endif
 }
 

@@ -54,6 +54,10 @@
 #define FALLBACK_DOUBT_PER_SIZE 1e-9
 #define DOUBT_PER_TOUCH_FLOOR 8
 
+/* Of a point's distance from the origin. Its radius by Pythagoras is off by less, on the axis too.
+ */
+#define HALF_DIGITS_DOUBT 2e-7
+
 /* Of its size: the rounding of a cone's far end, which may be much farther off than any shape. */
 #define FAR_END_ROUNDING 1e-14
 
