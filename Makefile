@@ -69,7 +69,7 @@ portability:
 # The earlier engine that some parts are timed against. Of pairs and rows, ONLY=text runs just the
 # comparisons that have it in their titles.
 BASELINE ?= 84d6b58
-PARTS ?= pairs rows arrays sensors meshes sight sonar directions service tables stored load
+PARTS ?= machine pairs rows arrays cull sensors meshes sight sonar directions service tables stored load
 bench:
 	@scripts/setup.sh build bench scan spice
 	@$(call compile,bench,-DCONEQUERY_BENCHMARKS=ON -DCONEQUERY_WEB=OFF,--target $(PARTS:%=bench_%))

@@ -25,7 +25,9 @@ else
 fi
 
 export BENCH_FIGURES="$build/figures.tsv"
-: >"$BENCH_FIGURES"
+start=$(date +%s)
+printf 'run\tstart\t%s\n' "$start" >"$BENCH_FIGURES"
 for part in "$@"; do
     "$build/bench_$part"
 done
+printf 'run\tseconds\t%s\n' $(($(date +%s) - start)) >>"$BENCH_FIGURES"

@@ -32,3 +32,6 @@ add_executable(bench_discard discard.c)
 target_link_libraries(bench_discard PkgConfig::MICROHTTPD)
 target_compile_definitions(bench_service PRIVATE DISCARD_PATH="$<TARGET_FILE:bench_discard>")
 add_dependencies(bench_service bench_discard)
+
+string(REPLACE GNU GCC compiler "${CMAKE_C_COMPILER_ID} ${CMAKE_C_COMPILER_VERSION}")
+target_compile_definitions(bench_machine PRIVATE COMPILER="${compiler}")

@@ -1,4 +1,4 @@
-/* The engine's row functions and its cull, in this process. */
+/* The engine alone on large inputs: sphere rows, rows on two threads, and the largest hulls. */
 #include "reference.h"
 #include "rows.h"
 #include "timing.h"
@@ -60,6 +60,7 @@ static void compare_spheres(void) {
         printf("\nSphere rows in cache, one thread, %s (%s, %zu%% hits)\n", cq_instruction_set(),
                replayed ? "the same spheres every round" : "new spheres every round",
                100 * hits / CACHED_SPHERES);
+        begin_figures("sphere rows, %s", replayed ? "replayed" : "new");
         print_rates(rows + 1, 2, CACHED_SPHERES);
         if (!replayed) {
             report_at_least("times the paper's test", rows[2].seconds / rows[1].seconds, 5);
@@ -108,76 +109,11 @@ static void compare_threads(void) {
                         {"two threads", boxes_on_two_threads, &work, 0}};
     time_contenders(rows, 2, 15);
     printf("\nBox distance rows (%d boxes)\n", BOXES);
+    begin_figures("threads");
     print_rates(rows, 2, BOXES);
     report_at_least("two threads over one", rows[0].seconds / rows[1].seconds, 1.7);
     free(boxes);
     free(work.distances);
-}
-
-enum { CONES = 1000, SHAPES = 100000, HALF = SHAPES / 2 };
-
-typedef struct {
-    cq_cone cones[CONES];
-    cq_shape shapes[SHAPES];
-    double spheres[HALF][4], boxes[HALF][15];
-    uint32_t indices[SHAPES];
-    uint8_t flags[SHAPES];
-    size_t tree_hits, row_hits;
-} cull_work;
-
-static void cull_by_tree(void *context) {
-    cull_work *work = context;
-    cq_index *index;
-    require_ok(cq_index_create(&index, work->shapes, SHAPES));
-    work->tree_hits = 0;
-    for (size_t i = 0, count; i < CONES; i++) {
-        require_ok(cq_cull(index, &work->cones[i], cq_intersect, work->indices, &count));
-        work->tree_hits += count;
-    }
-    cq_index_destroy(index);
-}
-
-static void cull_by_rows(void *context) {
-    cull_work *work = context;
-    work->row_hits = 0;
-    for (size_t i = 0; i < CONES; i++) {
-        cq_intersect_rows(&work->cones[i], CQ_SPHERE, work->spheres, HALF, work->flags);
-        cq_intersect_rows(&work->cones[i], CQ_BOX, work->boxes, HALF, work->flags + HALF);
-        for (size_t shape = 0; shape < SHAPES; shape++) {
-            work->row_hits += work->flags[shape];
-        }
-    }
-}
-
-static void strew_cull_scene(cull_work *work) {
-    rng random = {1};
-    for (size_t i = 0; i < SHAPES; i++) {
-        vec center = uniform_vec(&random, -100, 100), size = uniform_vec(&random, 0.1, 1), axes[3];
-        random_frame(&random, axes);
-        require_ok(i % 2 ? cq_shape_box(&work->shapes[i], center, size, axes)
-                         : cq_shape_sphere(&work->shapes[i], center, size.x));
-        store_row(&work->shapes[i], i % 2 ? work->boxes[i / 2] : work->spheres[i / 2]);
-    }
-    for (size_t i = 0; i < CONES; i++) {
-        bool infinite = i % 10 == 0;
-        vec vertex = uniform_vec(&random, -100, 100), axis = random_direction(&random);
-        double angle = uniform(&random, 0.1, 0.6) / (infinite ? 6 : 1);
-        require_ok(
-            cq_cone_from_angle(&work->cones[i], vertex, axis, angle, 0, infinite ? INFINITY : 40));
-    }
-}
-
-static void compare_culls(void) {
-    static cull_work work;
-    strew_cull_scene(&work);
-    contender rows[] = {{"tree, with its build", cull_by_tree, &work, 0},
-                        {"every pair, by rows", cull_by_rows, &work, 0}};
-    time_contenders(rows, 2, 2);
-    printf("\nCull, %d cones (a tenth infinite) by %d spheres and boxes (%.2f%% hits)\n", CONES,
-           SHAPES, 100.0 * (double)work.tree_hits / CONES / SHAPES);
-    print_rates(rows, 2, (size_t)CONES * SHAPES);
-    insist(work.tree_hits == work.row_hits, "the tree and the rows disagree");
-    report_at_least("tree over every pair", rows[1].seconds / rows[0].seconds, 10);
 }
 
 typedef struct {
@@ -212,6 +148,7 @@ static void compare_largest_hulls(void) {
                         {"a cone", penetrate_hull, &work[2], 0}};
     time_contenders(rows, 3, 5);
     printf("\nPenetration of a hull of %d points on the cone's axis\n", CQ_MAX_HULL_VERTICES);
+    begin_figures("largest hulls");
     print_rates(rows, 3, CQ_MAX_HULL_VERTICES);
     report_at_most("the slower round hull over the ball",
                    greater(rows[1].seconds, rows[2].seconds) / rows[0].seconds, 2);
@@ -220,7 +157,7 @@ static void compare_largest_hulls(void) {
 int main(void) {
     compare_spheres();
     compare_threads();
-    compare_culls();
+
     compare_largest_hulls();
     return 0;
 }

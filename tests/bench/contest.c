@@ -25,14 +25,15 @@ static void run_entry(void *context) {
     }
 }
 
-static void *prepare_library(const rival *library, const pair_set *set, rival_scene **scenes) {
+/* Made when first wanted. */
+static const rival_scene *rival_scenes(const pair_set *set, rival_scene **scenes) {
     if (!*scenes) {
         *scenes = allocate(pair_count(set), sizeof **scenes);
         for (size_t i = 0; i < pair_count(set); i++) {
             (*scenes)[i] = for_rivals(&set->scenes[i]);
         }
     }
-    return library->prepare(*scenes, pair_count(set));
+    return *scenes;
 }
 
 static void enter(entry *self, entrant *who, const pair_set *set, rival_scene **scenes) {
@@ -40,7 +41,9 @@ static void enter(entry *self, entrant *who, const pair_set *set, rival_scene **
     snprintf(self->name, sizeof self->name, "%s%s", who->library ? who->library->name : who->name,
              who->tolerance == AT_TIGHTEST ? ", tightest" : "");
     self->set.cone_count = who->cone_count ? who->cone_count : set->cone_count;
-    self->prepared = who->library ? prepare_library(who->library, set, scenes) : NULL;
+    self->prepared = who->library
+                         ? who->library->prepare(rival_scenes(set, scenes), pair_count(&self->set))
+                         : NULL;
     self->answers = allocate(pair_count(set), sizeof(t_interval));
 }
 

@@ -158,6 +158,8 @@ static void explain_differences(const direction_work *work) {
     }
     printf("  %zu are inside; %zu differ\n", inside, differing);
     for (int cause = 0; cause < CAUSE_COUNT; cause++) {
+        record_figure((double)counts[cause], "%s", CAUSES[cause]);
+        record_figure((double)worst[cause], "%s: worst", CAUSES[cause]);
         if (counts[cause] > 0) {
             printf("   %6zu: %s; up to %.1Le radians from the boundary\n", counts[cause],
                    CAUSES[cause], worst[cause]);
@@ -185,6 +187,7 @@ static void compare(cq_aperture aperture) {
         time_contenders(rows, 3, ROUNDS);
         printf(" %s, %d directions %s\n", SHAPE_NAMES[aperture], DIRECTIONS,
                is_near ? "near the boundary" : "of any kind");
+        begin_figures("directions, %s, %s", SHAPE_NAMES[aperture], is_near ? "near" : "any");
         print_rates(rows, 3, DIRECTIONS);
         explain_differences(work);
     }
@@ -198,6 +201,8 @@ int main(void) {
     }
     printf("\nDirections against %s, %d cameras of 1 to 170 degrees for each shape, %s\n",
            tkvrsn_c("TOOLKIT"), CAMERAS, cq_instruction_set());
+    begin_figures("machine");
+    record_text("CSPICE", tkvrsn_c("TOOLKIT"));
     compare(CQ_APERTURE_ROUND);
     compare(CQ_APERTURE_ELLIPSE);
     compare(CQ_APERTURE_RECTANGLE);

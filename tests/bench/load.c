@@ -85,6 +85,7 @@ static void measure_latency(void) {
         }
     }
     end_barrage(&load, "Latency while batches and culls fill the workers");
+    begin_figures("latency");
     report_at_most("/healthz, 99th percentile in ms", 1e3 * percentile(seconds[0], count, 99), 20);
     report_at_most("one query, 99th percentile in ms", 1e3 * percentile(seconds[1], count, 99), 20);
     client_free(&client);
@@ -118,6 +119,7 @@ static void measure_memory(const char *flag, size_t mebibytes) {
     char title[64];
     snprintf(title, sizeof title, "Costly requests against --max-memory %s", flag);
     end_barrage(&load, title);
+    begin_figures("memory, %s", flag);
     report_at_most("peak memory over the budget",
                    (double)memory_of(&daemon, "VmHWM") / (double)(mebibytes << 20), 1.25);
     for (size_t i = 0; i < COUNT_OF(bodies); i++) {

@@ -13,6 +13,7 @@ static const char *const QUESTION_NAMES[] = {"distance when apart", "yes or no",
 static const double TARGETS[] = {30, 30, 20};
 
 typedef struct {
+    const char *name;
     sample_mesh mesh;
     cq_scene *scene;
     fcl_mesh *rival;
@@ -116,7 +117,9 @@ static void strew_for_fcl(mesh_work *work, mesh_question question, double length
     fcl_mesh_set_cones(work->rival, work->rival_cones, work->count);
 }
 
-static void compare_question(mesh_work *work, mesh_question question, double length) {
+static void compare_question(mesh_work *work, mesh_question question, const char *size,
+                             double length) {
+    begin_figures("%s, %s, %s", work->name, QUESTION_NAMES[question], size);
     strew_for_fcl(work, question, length);
     contender rows[] = {{"conequery", ask_ours, work, 0},
                         {"FCL, libccd solver", ask_libccd, work, 0},
@@ -163,17 +166,19 @@ static mesh_work *work_on(sample_mesh mesh) {
 
 static void compare_with_fcl(const char *name, sample_mesh mesh, double small, double large) {
     mesh_work *work = work_on(mesh);
+    work->name = name;
     work->rival = fcl_mesh_create(&mesh);
     contender rows[] = {{"conequery", build_ours, work, 0}, {"FCL", build_rival, work, 0}};
     time_contenders(rows, 2, FCL_ROUNDS);
-    printf("\n%s, %zu triangles, one thread, %s\n building the tree\n", name, mesh.triangle_count,
-           cq_instruction_set());
+    printf("\nThe %s, %zu triangles, one thread, %s\n building the tree\n", name,
+           mesh.triangle_count, cq_instruction_set());
+    begin_figures("%s, tree", name);
     print_rates(rows, 2, mesh.triangle_count);
     report_at_least("times FCL", rows[1].seconds / rows[0].seconds, 10);
     report_memory(work);
     for (mesh_question question = 0; question < MESH_QUESTIONS; question++) {
-        compare_question(work, question, small);
-        compare_question(work, question, large);
+        compare_question(work, question, "small", small);
+        compare_question(work, question, "large", large);
     }
     fcl_mesh_destroy(work->rival);
     release(work);
@@ -183,7 +188,8 @@ enum { SIZES = 3 };
 
 static const double SHORT_IN_BUILDING = 1, LONG_IN_BUILDING = 10;
 
-static void time_sizes(const char *what, void (*run)(void *), mesh_work *works[], double target) {
+static void time_sizes(const char *growth, const char *what, void (*run)(void *),
+                       mesh_work *works[], double target) {
     static const char *const NAMES[SIZES] = {"100,000 triangles", "1,000,000", "10,000,000"};
     contender rows[SIZES];
     for (int i = 0; i < SIZES; i++) {
@@ -192,8 +198,10 @@ static void time_sizes(const char *what, void (*run)(void *), mesh_work *works[]
     time_contenders(rows, SIZES, ROUNDS);
     printf(" %s\n", what);
     for (int i = 0; i < SIZES; i++) {
+        begin_figures("%s, %s, step %d", growth, what, i);
         print_rates(&rows[i], 1, run == ask_ours ? works[i]->count : works[i]->mesh.triangle_count);
     }
+    begin_figures("%s, %s", growth, what);
     report_at_most("the steeper step",
                    greater(rows[1].seconds / rows[0].seconds, rows[2].seconds / rows[1].seconds),
                    target);
@@ -207,14 +215,14 @@ static void compare_sizes(const char *growth, size_t more_rooms) {
         triangles *= 10;
     }
     printf("\nTen times the triangles, by %s\n", growth);
-    time_sizes("building the tree", build_ours, works, 14);
+    time_sizes(growth, "building the tree", build_ours, works, 14);
     for (int is_large = 0; is_large < 2; is_large++) {
         for (int i = 0; i < SIZES; i++) {
             strew_cones(works[i], ASK_DISTANCE, is_large ? LONG_IN_BUILDING : SHORT_IN_BUILDING,
                         GROWTH_CONES);
         }
-        time_sizes(is_large ? "distance, large cones" : "distance, small cones", ask_ours, works,
-                   4);
+        time_sizes(growth, is_large ? "distance, large cones" : "distance, small cones", ask_ours,
+                   works, 4);
     }
     for (int i = 0; i < SIZES; i++) {
         release(works[i]);
@@ -224,9 +232,8 @@ static void compare_sizes(const char *growth, size_t more_rooms) {
 int main(void) {
     /* A fixed threshold keeps freed blocks from being reused, so every build pays for its pages. */
     mallopt(M_MMAP_THRESHOLD, 128 * 1024);
-    compare_with_fcl("The dragon", sample_dragon(), 0.02, 0.15);
-    compare_with_fcl("A building", sample_building(64, 200000), SHORT_IN_BUILDING,
-                     LONG_IN_BUILDING);
+    compare_with_fcl("dragon", sample_dragon(), 0.02, 0.15);
+    compare_with_fcl("building", sample_building(64, 200000), SHORT_IN_BUILDING, LONG_IN_BUILDING);
     compare_sizes("finer furniture", 1);
     compare_sizes("more rooms", 10);
     return 0;

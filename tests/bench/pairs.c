@@ -4,7 +4,7 @@
 #include "timing.h"
 #include "json/field.h"
 
-enum { SCENES = 10000, SCENES_FOR_CROSS_SECTIONS = 1000 };
+enum { SCENES = 10000, SCENES_FOR_CROSS_SECTIONS = 1000, SCENES_FOR_SIGNED_DISTANCE = 500 };
 
 static const char FASTEST_LIBRARY[] = "times the fastest library";
 
@@ -54,18 +54,22 @@ static void compare_depths(cq_shape_kind kind) {
     snprintf(title, sizeof title, "%s penetration", name_of(kind));
     pair_recipe recipe = lone_pairs(kind, BLIND);
     recipe.must_overlap = true;
-    entrant entrants[] = {{"conequery", pairs_penetrate},
-                          AT_BOTH_TOLERANCES(FCL_OWN_PENETRATION),
-                          AT_BOTH_TOLERANCES(BULLET_PENETRATION),
-                          {.library = &FCL_CCD_PENETRATION, .is_rough = true},
-                          {0}};
+    entrant entrants[] = {
+        {"conequery", pairs_penetrate},
+        AT_BOTH_TOLERANCES(FCL_OWN_PENETRATION),
+        AT_BOTH_TOLERANCES(BULLET_PENETRATION),
+        {.library = &FCL_SIGNED_DISTANCE, .cone_count = SCENES_FOR_SIGNED_DISTANCE},
+
+        {.library = &FCL_CCD_PENETRATION, .is_rough = true},
+        {0}};
     if (run_contest(title, recipe, DEPTH, entrants)) {
         report_at_least("times the fastest EPA", lead_over_libraries(entrants), 1);
     }
 }
 
 static void compare_box_tests(placement placed) {
-    entrant entrants[] = {{"conequery", pairs_intersect}, {.library = &CCD_MPR_INTERSECT}, {0}};
+    entrant entrants[] = {
+        {"conequery", pairs_intersect}, AT_BOTH_TOLERANCES(CCD_MPR_INTERSECT), {0}};
     if (run_contest("box yes or no", lone_pairs(CQ_BOX, placed), YES_OR_NO, entrants)) {
         report_at_least(FASTEST_LIBRARY, lead_over_libraries(entrants), 2);
     }

@@ -10,8 +10,10 @@
 #include <memory>
 #include <vector>
 
-namespace {
+// Exported, but in no header. Below this gap, GJK hands a pair over to the penetration solver.
+extern btScalar gGjkEpaPenetrationTolerance;
 
+namespace {
 struct Pair {
     std::unique_ptr<btConvexShape> cone, shape;
     btGjkPairDetector::ClosestPointInput poses;
@@ -70,10 +72,13 @@ template <bool depth>
 void closest_points(void *prepared, rival_tolerance tolerance, void *answers) {
     auto *next = static_cast<double *>(answers);
     btGjkEpaPenetrationDepthSolver epa;
+    // These two thresholds are all that can be set: the tolerances of GJK and EPA are compiled in.
+    static const btScalar usual_handover = gGjkEpaPenetrationTolerance;
+    gGjkEpaPenetrationTolerance = tolerance == AT_TIGHTEST ? 0 : usual_handover;
     for (const Pair &pair : *static_cast<Pairs *>(prepared)) {
         btVoronoiSimplexSolver simplex;
         if (tolerance == AT_TIGHTEST) {
-            simplex.setEqualVertexThreshold(0); // GJK's and EPA's own tolerances are compiled in
+            simplex.setEqualVertexThreshold(0);
         }
         btGjkPairDetector detector(pair.cone.get(), pair.shape.get(), &simplex,
                                    depth ? &epa : nullptr);

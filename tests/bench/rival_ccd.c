@@ -61,7 +61,7 @@ static void intersections(void *prepared, rival_tolerance tolerance, void *answe
     const scene_list *list = prepared;
     ccd_t solver;
     CCD_INIT(&solver);
-    solver.mpr_tolerance = tolerance == AT_TIGHTEST ? 0 : solver.mpr_tolerance;
+    solver.mpr_tolerance = tolerance == AT_TIGHTEST ? 1e-16 : solver.mpr_tolerance;
     solver.support1 = cone_support;
     solver.center1 = cone_center;
     solver.support2 = box_support;

@@ -1,7 +1,10 @@
-#include "rivals.h"
+// FCL's pair queries.
+#include "rival_fcl_api.h"
 
-#include <fcl/narrowphase/collision.h>
-#include <fcl/narrowphase/distance.h>
+#include <fcl/geometry/shape/box.h>
+#include <fcl/geometry/shape/capsule.h>
+#include <fcl/geometry/shape/cone.h>
+#include <fcl/geometry/shape/convex.h>
 
 #include <algorithm>
 #include <memory>
@@ -16,23 +19,12 @@ struct Pair {
 
 using Pairs = std::vector<Pair>;
 
-fcl::Vector3d vector(cq_vec3 v) {
-    return {v.x, v.y, v.z};
-}
-
-fcl::Transform3d pose(cq_vec3 position, const cq_vec3 *axes) {
-    fcl::Transform3d made = fcl::Transform3d::Identity();
-    made.translation() = vector(position);
-    made.linear() << vector(axes[0]), vector(axes[1]), vector(axes[2]);
-    return made;
-}
-
 // FCL's solvers take a triangle only as a hull.
 std::unique_ptr<fcl::CollisionGeometryd> hull(const cq_vec3 *points, size_t count, const int *faces,
                                               int face_count) {
     auto vertices = std::make_shared<std::vector<fcl::Vector3d>>();
     auto lists = std::make_shared<std::vector<int>>();
-    std::transform(points, points + count, std::back_inserter(*vertices), vector);
+    std::transform(points, points + count, std::back_inserter(*vertices), fcl_vector);
     for (int face = 0; face < face_count; face++, faces += 3) {
         lists->insert(lists->end(), {3, faces[0], faces[1], faces[2]});
     }
@@ -45,17 +37,17 @@ void set_shape(Pair &pair, const rival_scene &from) {
     pair.shape_pose = fcl::Transform3d::Identity();
     if (shape.kind == CQ_BOX) {
         pair.shape = std::make_unique<fcl::Boxd>(2 * fcl::Vector3d(shape.box.half_extents));
-        pair.shape_pose = pose(shape.box.center, shape.box.axes);
+        pair.shape_pose = fcl_pose(shape.box.center, shape.box.axes);
     } else if (shape.kind == CQ_TRIANGLE) {
         pair.shape = hull(shape.triangle, 3, BOTH_SIDES, 2);
     } else if (shape.kind == CQ_HULL) {
         pair.shape = hull(shape.hull.vertices, shape.hull.count, from.faces, from.face_count);
     } else if (shape.kind == CQ_CAPSULE) {
         pair.shape = std::make_unique<fcl::Capsuled>(from.other.radius, from.other.height);
-        pair.shape_pose = pose(from.other.middle, from.other.axes);
+        pair.shape_pose = fcl_pose(from.other.middle, from.other.axes);
     } else {
         pair.shape = std::make_unique<fcl::Coned>(from.other.radius, from.other.height);
-        pair.shape_pose = pose(from.other.middle, from.other.axes);
+        pair.shape_pose = fcl_pose(from.other.middle, from.other.axes);
     }
 }
 
@@ -65,7 +57,7 @@ void *prepare(const rival_scene *scenes, size_t count) {
         const rival_cone &cone = scenes[i].cone;
         Pair &pair = (*pairs)[i];
         pair.cone = std::make_unique<fcl::Coned>(cone.radius, cone.height);
-        pair.cone_pose = pose(cone.middle, cone.axes);
+        pair.cone_pose = fcl_pose(cone.middle, cone.axes);
         if (scenes[i].is_pyramid) {
             static const int FACES[] = {0, 2, 1, 0, 3, 2, 0, 4, 3, 0, 1, 4, 1, 2, 3, 1, 3, 4};
             pair.cone = hull(scenes[i].pyramid, 5, FACES, 6);
@@ -108,6 +100,23 @@ void depths(void *prepared, rival_tolerance tolerance, void *answers) {
     }
 }
 
+// FCL's second EPA, which is built on libccd. It may throw. It stays at its default tolerance,
+// as even at 1e-9 it fails an assertion of its own.
+void signed_depths(void *prepared, rival_tolerance, void *answers) {
+    auto *next = static_cast<double *>(answers);
+    fcl::DistanceRequestd request(true, true);
+    for (const Pair &pair : *static_cast<Pairs *>(prepared)) {
+        fcl::DistanceResultd result;
+        try {
+            fcl::distance(pair.cone.get(), pair.cone_pose, pair.shape.get(), pair.shape_pose,
+                          request, result);
+            *next++ = std::max(-result.min_distance, 0.0);
+        } catch (const std::exception &) {
+            *next++ = NAN;
+        }
+    }
+}
+
 void release(void *prepared) {
     delete static_cast<Pairs *>(prepared);
 }
@@ -122,3 +131,4 @@ const rival FCL_CCD_DISTANCE = {WITH_CCD, prepare, distances<fcl::GST_LIBCCD, fa
 const rival FCL_OWN_DISTANCE = {WITH_OWN, prepare, distances<fcl::GST_INDEP, false>, release};
 const rival FCL_CCD_PENETRATION = {"FCL's MPR", prepare, depths<fcl::GST_LIBCCD>, release};
 const rival FCL_OWN_PENETRATION = {"FCL's own EPA", prepare, depths<fcl::GST_INDEP>, release};
+const rival FCL_SIGNED_DISTANCE = {"FCL's signed distance", prepare, signed_depths, release};

@@ -39,7 +39,8 @@ typedef struct {
 /* Bullet finds the closest points whether they are wanted or not. */
 extern const rival FCL_CCD_CLOSEST_POINTS, FCL_OWN_CLOSEST_POINTS, BULLET_DISTANCE;
 extern const rival FCL_CCD_DISTANCE, FCL_OWN_DISTANCE, CCD_MPR_INTERSECT;
-extern const rival FCL_CCD_PENETRATION, FCL_OWN_PENETRATION, BULLET_PENETRATION;
+extern const rival FCL_CCD_PENETRATION, FCL_OWN_PENETRATION, FCL_SIGNED_DISTANCE,
+    BULLET_PENETRATION;
 
 #ifdef __cplusplus
 }

@@ -50,6 +50,7 @@ static void compare(const char *query, void (*run)(void *), bool is_capped) {
     time_contenders(rows, 1 + KINDS, ROUNDS);
     printf("\nPoint rows in cache, %s, with %s, one thread, %s\n", query,
            is_capped ? "caps" : "a range", cq_instruction_set());
+    begin_figures("point rows, %s, with %s", query, is_capped ? "caps" : "a range");
     print_rates(rows + 1, KINDS, POINTS);
     for (int kind = 1; kind < KINDS; kind++) {
         char what[64];

@@ -48,6 +48,7 @@ static void compare_bulk_spheres(const server *daemon, http_client *client) {
     SEND(client, path, rows, 1 << 20, 1024);
     insist(client->body.size == (1 << 30) / ROW_SIZE, "the 1 GiB request");
     printf("\nA bulk sphere test of 1 GiB\n");
+    begin_figures("bulk of 1 GiB");
     report_at_most("the daemon's peak memory in MiB", (double)memory_of(daemon, "VmHWM") / 0x1p20,
                    100);
 
@@ -60,6 +61,7 @@ static void compare_bulk_spheres(const server *daemon, http_client *client) {
                          {"conequery, in ten requests", run_post_in_tenths, &posts[0], 0}};
     time_contenders(times, 3, 15);
     printf("\nBulk sphere test (%d rows)\n", ROWS);
+    begin_figures("bulk spheres");
     print_rates(times, 3, ROWS);
     report_at_least("share of the discarding rate", times[1].seconds / times[0].seconds, 0.6);
     report_at_most("time for ten times the rows", 10 * times[0].seconds / times[2].seconds, 12);
@@ -97,21 +99,30 @@ static void compare_bulk_boxes(http_client *client) {
                  {bulk_path("distance/box-cone", cone_json(&pair.spec), ""), rows,
                   sizeof *rows * COLUMNS * BOXES}};
     void *prepared = FCL_CCD_DISTANCE.prepare(scenes, BOXES);
-    rival_run runs[] = {{&FCL_CCD_DISTANCE, prepared, answers},
-                        {&FCL_OWN_DISTANCE, prepared, answers}};
+    rival_run runs[] = {{&FCL_OWN_DISTANCE, prepared, answers},
+                        {&FCL_CCD_DISTANCE, prepared, answers},
+                        {&BULLET_DISTANCE, BULLET_DISTANCE.prepare(scenes, BOXES), answers}};
     contender times[] = {{"conequery, over HTTP", run_post, &bulk, 0},
-                         {FCL_CCD_DISTANCE.name, run_rival, &runs[0], 0},
-                         {FCL_OWN_DISTANCE.name, run_rival, &runs[1], 0}};
-    time_contenders(times, 3, 5);
+                         {FCL_OWN_DISTANCE.name, run_rival, &runs[0], 0},
+                         {FCL_CCD_DISTANCE.name, run_rival, &runs[1], 0},
+                         {BULLET_DISTANCE.name, run_rival, &runs[2], 0}};
+    time_contenders(times, 4, 3);
+    insist(client->body.size == BOXES * sizeof *answers, "the reply's size");
     size_t overlapping = 0;
     for (size_t i = 0; i < BOXES; i++) {
-        overlapping += answers[i] == 0;
+        double ours;
+        memcpy(&ours, client->body.data + i * sizeof ours, sizeof ours);
+        insist(fabs(ours - answers[i]) < 0.01, "Bullet was not asked the same question");
+        overlapping += ours == 0;
     }
     printf("\nBulk box distance (%d boxes, %zu%% overlapping)\n", BOXES, 100 * overlapping / BOXES);
-    print_rates(times, 3, BOXES);
-    report_at_least("times FCL in-process",
-                    lesser(times[1].seconds, times[2].seconds) / times[0].seconds, 3);
+    begin_figures("bulk boxes");
+    print_rates(times, 4, BOXES);
+    report_at_least(
+        "times the fastest library",
+        lesser(lesser(times[1].seconds, times[2].seconds), times[3].seconds) / times[0].seconds, 3);
     FCL_CCD_DISTANCE.release(prepared);
+    BULLET_DISTANCE.release(runs[2].prepared);
     free(scenes);
     free(rows);
     free(answers);
@@ -142,6 +153,7 @@ static void compare_batch(http_client *client) {
                              {"jansson, parse and free", parse_and_free, &body, 0}};
         time_contenders(times, 2, 7);
         printf("\nBatch of %d spheres, %s\n", SPHERES, distance ? "distance" : "intersect");
+        begin_figures("batch, %s", distance ? "distance" : "intersect");
         print_rates(times, 2, SPHERES);
         report_at_most("time over jansson's", times[0].seconds / times[1].seconds, 1.3);
         buffer_release(&body);
@@ -179,6 +191,8 @@ static void compare_single_requests(const server *daemon) {
     printf("\nOne box-distance request (wrk, 32 connections)\n"
            "  %-28s %10.0f a second\n  %-28s %10.0f a second\n",
            "conequery", ours, "nginx, a fixed reply", theirs);
+    begin_figures("single requests");
+    record_figure(ours, "a second");
     report_at_least("share of nginx's rate", ours / theirs, 0.3);
 }
 

@@ -10,6 +10,7 @@ enum { MOST_SENSORS = 16, ROUNDS = 3 };
 
 /* Each sensor's targets follow those of the one before. */
 typedef struct {
+    const char *name;
     sample_mesh mesh;
     cq_scene *scene;
     embree_mesh *rival;
@@ -98,6 +99,8 @@ static void time_lines(sight_work *work, const char *which) {
         }
     }
     printf(" %zu lines, %s; %zu are clear\n", count, which, seen);
+    begin_figures("sight, %s, %s", work->name, which);
+    record_figure((double)seen, "clear");
     print_rates(rows, 2, count);
     report_at_least("of Embree's rate", rows[1].seconds / rows[0].seconds, 0.5);
 }
@@ -194,7 +197,10 @@ static void explain_differences(const sight_work *work) {
     }
     printf("  %zu lines differ; long double sides with Embree on %zu\n", sums.differing,
            sums.our_faults);
+    record_figure((double)sums.our_faults, "long double sides with Embree");
     for (int i = 0; i < 4; i++) {
+        record_figure((double)sums.counts[i / 2][i % 2], "%s", CAUSES[i / 2][i % 2]);
+        record_figure((double)sums.worst[i / 2][i % 2], "%s: worst", CAUSES[i / 2][i % 2]);
         if (sums.counts[i / 2][i % 2] > 0) {
             printf("   %6zu: %s, by up to %.2Lf of a float's rounding\n", sums.counts[i / 2][i % 2],
                    CAUSES[i / 2][i % 2], sums.worst[i / 2][i % 2]);
@@ -222,7 +228,8 @@ static void place_sensors(sight_work *work, bool are_inside) {
 static void compare(const char *name, sample_mesh mesh, size_t sensors, bool from_inside,
                     double clearance) {
     size_t most = sensors * mesh.triangle_count;
-    sight_work work = {.mesh = mesh,
+    sight_work work = {.name = name,
+                       .mesh = mesh,
                        .scene = sample_scene(&mesh),
                        .rival = embree_mesh_create(&mesh),
                        .clearance = clearance,
@@ -231,7 +238,7 @@ static void compare(const char *name, sample_mesh mesh, size_t sensors, bool fro
                        .rays = allocate(most, sizeof(embree_ray)),
                        .hits = allocate(most, sizeof(uint32_t)),
                        .blocked = {allocate(most, sizeof(bool)), allocate(most, sizeof(bool))}};
-    printf("\n%s, %zu triangles, from %zu sensors %s it, one thread, %s\n", name,
+    printf("\nThe %s, %zu triangles, from %zu sensors %s it, one thread, %s\n", name,
            mesh.triangle_count, sensors, from_inside ? "in" : "around", cq_instruction_set());
     place_sensors(&work, from_inside);
     pick_targets(&work);
@@ -252,7 +259,7 @@ static void compare(const char *name, sample_mesh mesh, size_t sensors, bool fro
 }
 
 int main(void) {
-    compare("The dragon", sample_dragon(), 4, false, 1e-5);
-    compare("A building", sample_building(64, 200000), MOST_SENSORS, true, 1e-3);
+    compare("dragon", sample_dragon(), 4, false, 1e-5);
+    compare("building", sample_building(64, 200000), MOST_SENSORS, true, 1e-3);
     return 0;
 }

@@ -81,9 +81,14 @@ static void report_fan_error(const sonar_work *work, double range) {
         }
     }
     insist(heard > 0, "Embree was not asked the same question");
+    double median = percentile(errors, heard, 50), worst = percentile(errors, heard, 100);
     printf(
         "  of %zu echoes the fan misses %zu; its error in the rest: median %.2g m, worst %.2g m\n",
-        echoes, echoes - heard, percentile(errors, heard, 50), percentile(errors, heard, 100));
+        echoes, echoes - heard, median, worst);
+    record_figure((double)echoes, "echoes");
+    record_figure((double)(echoes - heard), "missed");
+    record_figure(median, "median error");
+    record_figure(worst, "worst error");
     insist(nearer == 0, "a ray found something nearer than the reading");
 }
 
@@ -92,7 +97,7 @@ static void compare(const char *name, sample_mesh mesh, double range) {
     sonar_work *work = allocate(1, sizeof *work);
     work->scene = sample_scene(&mesh);
     work->rival = embree_mesh_create(&mesh);
-    printf("\n%s, %zu triangles, one thread, %s\n", name, mesh.triangle_count,
+    printf("\nThe %s, %zu triangles, one thread, %s\n", name, mesh.triangle_count,
            cq_instruction_set());
     for (size_t i = 0; i < sizeof HALF_ANGLES / sizeof *HALF_ANGLES; i++) {
         place_sonars(work, HALF_ANGLES[i] * M_PI / 180, range);
@@ -102,6 +107,7 @@ static void compare(const char *name, sample_mesh mesh, double range) {
         time_contenders(rows, 3, ROUNDS);
         printf(" %d sonars of half-angle %g degrees and range %g m\n", CONES, HALF_ANGLES[i],
                range);
+        begin_figures("sonar, %s, %g", name, HALF_ANGLES[i]);
         print_rates(rows, 3, CONES);
         report_fan_error(work, range);
         report_at_least("times the fan", rows[1].seconds / rows[0].seconds, 1);
@@ -114,7 +120,7 @@ static void compare(const char *name, sample_mesh mesh, double range) {
 }
 
 int main(void) {
-    compare("The dragon", sample_dragon(), 0.15);
-    compare("A building", sample_building(64, 200000), 8);
+    compare("dragon", sample_dragon(), 0.15);
+    compare("building", sample_building(64, 200000), 8);
     return 0;
 }

@@ -103,6 +103,7 @@ static void compare_import(http_client *client, const char *name, const sample_m
     }
     insist(ours.count == (double)mesh->triangle_count, "the count of triangles");
     printf("\nLoading %s, binary (%zu triangles)\n", name, mesh->triangle_count);
+    begin_figures("loading %s", name);
     print_rates((contender[]){{"conequery, read and indexed", .seconds = ours.seconds},
                               {"assimp, imported", .seconds = theirs}},
                 2, mesh->triangle_count);
@@ -117,6 +118,7 @@ static void measure_points(http_client *client, sample_mesh cloud) {
     load_figures ours = {0};
     time_load(client, "cloud.ply", &ours);
     printf("\nThe dragon's vertices as a cloud (%.0f points)\n", ours.count);
+    begin_figures("loading a cloud");
     report_at_most("bytes a point", ours.bytes / ours.count, 40);
     unlink(path_of("cloud.ply"));
 }
@@ -140,6 +142,8 @@ static void measure_growth(http_client *client) {
         unlink(path_of(NAMES[i]));
     }
     for (size_t i = 1; i < SIZES; i++) {
+        begin_figures("loading %s", NAMES[i]);
+        record_figure(loads[i].seconds, "in all");
         report_at_most("time for ten times the triangles",
                        10 * (loads[i].seconds / loads[i].count) /
                            (loads[i - 1].seconds / loads[i - 1].count),
@@ -180,8 +184,10 @@ static void compare_cull(http_client *client, const buffer *list, const char *si
     insist(hits[0] == hits[1] && hits[0] > 0, "the two culls' hits");
     contender times[] = {{"stored", run_post, &posts[0], 0},
                          {"in the body", run_post, &posts[1], 0}};
-    time_contenders(times, 2, 7);
+    time_contenders(times, 2, 4);
     printf("\nCull of one %s cone on 100,000 shapes, over HTTP (%zu hits)\n", size, hits[0]);
+    begin_figures("cull of one %s cone", size);
+    record_figure((double)hits[0], "hits");
     print_rates(times, 2, 1);
     report_at_least("times as fast when stored", times[1].seconds / times[0].seconds, 300);
     buffer_release(&bodies[0]);

@@ -76,6 +76,7 @@ static void compare(http_client *client, bool is_full_precision) {
     insist(strcmp(buffer_string(&client->body), buffer_string(&points.hits)) == 0, "the answers");
     printf("\nCSV points in bulk (%d rows, %s, %zu MB)\n", ROWS,
            is_full_precision ? "17 digits" : "6 decimals", points.text.size / 1000000);
+    begin_figures("CSV, %s", is_full_precision ? "17 digits" : "6 decimals");
     print_rates(best, 3, ROWS);
     report_at_least("intersect: times numpy.loadtxt", best[2].seconds / best[1].seconds, 3);
     report_at_least("distance: times numpy.loadtxt", best[2].seconds / best[0].seconds, 3);

@@ -18,7 +18,8 @@ void time_contenders(contender *contenders, size_t count, int rounds) {
 
 void run_post(void *context) {
     post *call = context;
-    insist(send_request(call->client, call->request) == 200, buffer_string(&call->client->body));
+    insist(send_request(call->client, call->request) / 100 == 2,
+           buffer_string(&call->client->body));
 }
 
 void print_rates(const contender *contenders, size_t count, size_t items) {

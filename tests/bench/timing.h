@@ -18,7 +18,7 @@ typedef struct {
 /* Runs them in turn, round after round, so that a slow spell of the machine hits all alike. */
 void time_contenders(contender *contenders, size_t count, int rounds);
 
-/* A contender's context, for a request that must get 200. */
+/* A contender's context, for a request that must succeed. */
 typedef struct {
     http_client *client;
     http_request request;
