@@ -3,7 +3,7 @@ JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 export PATH := $(CURDIR)/build/tools:$(PATH)
 MAKEFLAGS += --no-print-directory
 .NOTPARALLEL:
-.PHONY: build run test sanitize fuzz lint portability bench soak package image clean
+.PHONY: build run test sanitize fuzz lint portability prove bench soak package image clean
 
 configure = cmake -S . -B build/$(1) --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF \
 	-DCMAKE_TARGET_MESSAGES=OFF $(2)
@@ -65,6 +65,12 @@ portability:
 	@scripts/setup.sh build test portability
 	@$(call compile,test,$(CHECKED),--target digest conequery)
 	@scripts/portability.sh build/test
+
+# For flags: make prove PROVE='--seed 7 --scale 0.01'
+prove:
+	@scripts/setup.sh build test
+	@$(call compile,test,$(CHECKED),--target prove)
+	@build/test/prove $(PROVE)
 
 # The earlier engine that some parts are timed against. Of pairs and rows, ONLY=text runs just the
 # comparisons that have it in their titles.
