@@ -1,7 +1,8 @@
 add_library(test_support STATIC
   support/blind_scenes.c support/contact.c support/containment_proofs.c support/crossing_proofs.c
   support/half_space_proofs.c support/precise.c support/precise_sensor.c support/precise_shapes.c
-  support/proofs.c support/questions.c support/scene_json.c support/scene_parts.c support/scenes.c
+  support/penetration_proofs.c support/proofs.c support/questions.c support/rough_circle.c
+  support/rough_depth.c support/rough_hull.c support/scene_json.c support/scene_parts.c support/scenes.c
   support/section_proofs.c support/sensor_scenes.c support/sight_proofs.c support/sightings.c
   support/sounding_proofs.c support/sweep_proofs.c
   reference/cross_section.c reference/lemke.c reference/line_quadratic.c

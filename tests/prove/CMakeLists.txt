@@ -15,6 +15,6 @@ foreach(query intersect distance cross contains penetrate sweep nearest cut visi
   target_link_options(prove_spoiled PRIVATE LINKER:--wrap=cq_${query})
 endforeach()
 
-add_test(NAME prove COMMAND prove --scale 0.0001)
+add_test(NAME prove COMMAND prove --scale 0.0004)
 add_test(NAME prove_harness COMMAND ${PROJECT_SOURCE_DIR}/tests/scripts/prove.sh
                                     $<TARGET_FILE:prove> $<TARGET_FILE:prove_spoiled>)

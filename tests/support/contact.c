@@ -10,7 +10,7 @@ scene shifted(const scene *pair, vec by) {
 
 double size_of(const scene *pair) {
     precise_cone cone = precise_cone_from(&pair->spec);
-    return (double)fmaxl(shape_farthest(&cone, &pair->shape), LEAST_SIZE);
+    return (double)wide_max(shape_farthest(&cone, &pair->shape), LEAST_SIZE);
 }
 
 double touch_tolerance(const scene *pair) {

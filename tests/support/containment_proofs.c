@@ -54,7 +54,7 @@ static bool enters_blind_cone(const scene *pair, const precise_cone *cone) {
         if (blind.is_in_reach && cq_distance(&blind.moved, &pair->shape, &found) == CQ_OK) {
             wide_vec point = relative_to(cone, found.shape_point);
             wide outside = cone_signed_distance(cone, point);
-            if (outside > 0 && shape_outside_by(cone, &pair->shape, point) < outside) {
+            if (outside > 0 && is_near_shape(cone, &pair->shape, point, outside / 2)) {
                 return true;
             }
         }
@@ -64,7 +64,7 @@ static bool enters_blind_cone(const scene *pair, const precise_cone *cone) {
 
 static wide blind_ball_depth(const scene *pair, const precise_cone *cone) {
     return cone->min_range > 0
-               ? cone->min_range - fmaxl(shape_outside_by(cone, &pair->shape, (wide_vec){0}), 0)
+               ? cone->min_range - wide_max(shape_outside_by(cone, &pair->shape, (wide_vec){0}), 0)
                : -INFINITY;
 }
 
@@ -82,7 +82,8 @@ const char *containment_fault(const scene *pair, bool contained) {
         protrusion = cone.range > 0 ? shape_farthest(&cone, &pair->shape) - cone.range : 0;
     }
     wide tol = scene_tolerance(pair);
-    return protrusion <= tol && blind_ball_depth(pair, &cone) <= tol &&
+    return protrusion <= (pair->shape.kind == CQ_CONE ? tol / 2 : tol) &&
+                   blind_ball_depth(pair, &cone) <= tol &&
                    (!cone.is_wide || clears_blind_cone(pair, &cone, tol))
                ? NULL
                : "a point of the shape is outside";

@@ -14,20 +14,20 @@ static precise_line precise_line_from(const scene *pair) {
         line.origin = relative_to(&line.cone, shape->segment.start);
         line.step = wide_along(widen(shape->segment.end), -1, widen(shape->segment.start));
         line.own_size = shape_farthest(&line.cone, shape);
-        line.size = fmaxl(line.own_size, LEAST_SIZE);
+        line.size = wide_max(line.own_size, LEAST_SIZE);
         return line;
     }
     line.origin = relative_to(&line.cone, shape->line.origin);
     line.step = widen(shape->line.direction);
     line.own_size = wide_length(line.origin);
-    line.size = fmaxl(line.own_size, LEAST_SIZE);
+    line.size = wide_max(line.own_size, LEAST_SIZE);
     line.last = 100 * line.size / wide_length(line.step);
     line.first = shape->kind == CQ_LINE ? -line.last : 0;
     return line;
 }
 
 static wide tolerance_at(const precise_line *line, wide_vec point) {
-    return contract_tolerance(&line->cone, fmaxl(line->size, wide_length(point)));
+    return contract_tolerance(&line->cone, wide_max(line->size, wide_length(point)));
 }
 
 static wide signed_distance_at(const precise_line *line, wide t) {
@@ -63,9 +63,46 @@ static wide deepest_between(const precise_line *line, wide low, wide high) {
     return left;
 }
 
-static bool is_deep_between(const precise_line *line, wide low, wide high) {
+/* How far the line is, from low to high, beyond the cone's plane with this unit normal. No point of
+ * it there has a lesser signed distance, down to a few tolerances deep. */
+static wide clearance_between(const precise_line *line, wide low, wide high, vec normal) {
+    wide_vec ends[2] = {wide_along(line->origin, low, line->step),
+                        wide_along(line->origin, high, line->step)};
+    wide size = sqrtl(wide_max(wide_dot(ends[0], ends[0]), wide_dot(ends[1], ends[1])));
+    wide reach = size + 4 * contract_tolerance(&line->cone, wide_max(size, line->size));
+    return wide_min(wide_dot(ends[0], widen(normal)), wide_dot(ends[1], widen(normal))) -
+           cone_support(&line->cone, widen(normal), reach);
+}
+
+/* The normal at the end of the crossing nearly always spares the search. */
+static bool is_deep_between(const precise_line *line, wide low, wide high, vec normal) {
     return low < high && wide_length(line->step) > 0 &&
+           (vec_is_zero(normal) || !(clearance_between(line, low, high, normal) >
+                                     -contract_tolerance(&line->cone, line->size))) &&
            !(excess_at(line, deepest_between(line, low, high)) >= -1);
+}
+
+/* The engine's distance from some of the line only suggests a plane between them. */
+static bool is_parted(const scene *pair, const precise_line *line, wide share, wide gap) {
+    cq_shape part = pair->shape;
+    if (part.kind != CQ_SEGMENT) {
+        cq_line own = pair->shape.line;
+        if (cq_shape_segment(
+                &part, vec_along(own.origin, (double)(share * line->first), own.direction),
+                vec_along(own.origin, (double)(share * line->last), own.direction)) != CQ_OK) {
+            return false;
+        }
+    }
+    cq_separation apart;
+    return cq_distance(&pair->cone, &part, &apart) == CQ_OK &&
+           fabs(vec_length(apart.normal) - 1) < 1e-14 &&
+           clearance_between(line, line->first, line->last, apart.normal) > gap;
+}
+
+static bool misses(const scene *pair, const precise_line *line) {
+    wide gap = contract_tolerance(&line->cone, line->own_size) / 8;
+    return is_parted(pair, line, 0.02L, gap) || is_parted(pair, line, 1, gap) ||
+           signed_distance_at(line, deepest_between(line, line->first, line->last)) > gap;
 }
 
 static const char *end_fault(const scene *pair, const precise_line *line,
@@ -87,7 +124,7 @@ static const char *end_fault(const scene *pair, const precise_line *line,
         return is_own_end && gap < 0 && vec_is_zero(end->normal) ? NULL : "an end is not interior";
     }
     wide_vec normal = widen(end->normal);
-    wide reach = 2 * fmaxl(line->size, wide_length(point));
+    wide reach = 2 * wide_max(line->size, wide_length(point));
     if (!(fabsl(wide_length(normal) - 1) <= 1e-14L) ||
         !(cone_support(&line->cone, normal, reach) - wide_dot(normal, point) <= 2 * tol)) {
         return "normal is not an outward normal at its point";
@@ -104,9 +141,7 @@ const char *crossing_fault(const scene *pair, const cq_crossing *answer) {
         return "kind disagrees with enter and exit";
     }
     if (answer->kind == CQ_CROSSING_EMPTY) {
-        wide gap = signed_distance_at(&line, deepest_between(&line, line.first, line.last));
-        return gap > contract_tolerance(&line.cone, line.own_size) / 8 ? NULL
-                                                                       : "a touch was missed";
+        return misses(pair, &line) ? NULL : "a touch was missed";
     }
     for (int i = 0; i < 2; i++) {
         if (ends[i]->feature != CQ_FEATURE_NONE) {
@@ -124,7 +159,8 @@ const char *crossing_fault(const scene *pair, const cq_crossing *answer) {
     if (!(ends[0]->t <= ends[1]->t)) {
         return "enter comes after exit";
     }
-    bool missed = is_deep_between(&line, line.first, fminl(ends[0]->t, line.last)) ||
-                  is_deep_between(&line, fmaxl(ends[1]->t, line.first), line.last);
+    bool missed =
+        is_deep_between(&line, line.first, wide_min(ends[0]->t, line.last), ends[0]->normal) ||
+        is_deep_between(&line, wide_max(ends[1]->t, line.first), line.last, ends[1]->normal);
     return missed ? "part of the crossing was missed" : NULL;
 }

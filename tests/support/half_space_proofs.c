@@ -15,7 +15,7 @@ static half_space_view view_with(const scene *pair, vec cone_point) {
     wide_vec point = relative_to(&view.cone, cone_point);
     wide_vec anchor = relative_to(&view.cone, pair->shape.plane.point);
     view.offset = wide_dot(view.inward, anchor);
-    view.size = fmaxl(fmaxl(wide_length(anchor), wide_length(point)), LEAST_SIZE);
+    view.size = wide_max(wide_max(wide_length(anchor), wide_length(point)), LEAST_SIZE);
     view.tol = contract_tolerance(&view.cone, view.size);
     view.extent = cone_support(&view.cone, view.inward, 10 * view.size) - view.offset;
     view.own = cone_signed_distance(&view.cone, point) <= view.tol

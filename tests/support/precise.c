@@ -4,6 +4,16 @@
 
 _Static_assert(LDBL_MANT_DIG >= 64, "checks need a long double wider than double");
 
+/* From the nearest right angle, since tanl is slow to take one off. */
+wide tangent_of(double angle) {
+    const wide rest_of_right_angle = 6.12323399573676588613e-17L; /* after M_PI_2 */
+    if (angle <= M_PI_4) {
+        return tanl(angle);
+    }
+    return angle <= 3 * M_PI_4 ? 1 / tanl((M_PI_2 - angle) + rest_of_right_angle)
+                               : -tanl((M_PI - angle) + 2 * rest_of_right_angle);
+}
+
 precise_cone precise_cone_from(const cone_spec *spec) {
     if (is_sensor(spec)) {
         return precise_sensor_from(spec);
@@ -20,14 +30,15 @@ precise_cone precise_cone_from(const cone_spec *spec) {
     } else {
         cone.low = spec->min_height;
         cone.high = spec->max_height;
-        cone.slope = tanl(spec->half_angle);
+        cone.slope = tangent_of(spec->half_angle);
         cone.low_radius = cone.low * cone.slope;
         cone.high_radius = cone.high * cone.slope;
     }
     if (spec->range > 0) {
         cone.range = spec->range;
-        cone.high = fmaxl(cone.range * cosl(spec->half_angle), cone.low);
-        cone.high_radius = cone.range * sinl(spec->half_angle);
+        wide rim_height = cone.range / sqrtl(1 + cone.slope * cone.slope);
+        cone.high = wide_max(rim_height, cone.low);
+        cone.high_radius = rim_height * cone.slope;
         if (cone.high == cone.low) {
             cone.low_radius = cone.high_radius =
                 sqrtl((cone.range - cone.low) * (cone.range + cone.low));
@@ -54,7 +65,7 @@ static bool is_under_dome(const precise_cone *cone, wide height, wide radius) {
 
 static wide far_end_distance(const precise_cone *cone, wide height, wide radius) {
     if (cone->range == 0) {
-        return planar_length(height - cone->high, fmaxl(radius - cone->high_radius, 0));
+        return planar_length(height - cone->high, wide_max(radius - cone->high_radius, 0));
     }
     return is_under_dome(cone, height, radius)
                ? fabsl(planar_length(height, radius) - cone->range)
@@ -66,15 +77,15 @@ wide cone_signed_distance(const precise_cone *cone, wide_vec point) {
         return sensor_signed_distance(cone, point, &(wide_vec){0});
     }
     wide height = wide_dot(point, cone->axis), radius = off_axis(cone, point);
-    wide nearest = planar_length(height - cone->low, fmaxl(radius - cone->low_radius, 0));
+    wide nearest = planar_length(height - cone->low, wide_max(radius - cone->low_radius, 0));
     wide above_side = radius - (cone->low == 0 ? cone->low_radius : 0) - height * cone->slope;
     bool beside = height - cone->low + (radius - cone->low_radius) * cone->slope > 0;
     if (isfinite(cone->high)) {
-        nearest = fminl(nearest, far_end_distance(cone, height, radius));
+        nearest = wide_min(nearest, far_end_distance(cone, height, radius));
         beside = beside && height - cone->high + (radius - cone->high_radius) * cone->slope < 0;
     }
     if (beside) {
-        nearest = fminl(nearest, fabsl(above_side) / planar_length(1, cone->slope));
+        nearest = wide_min(nearest, fabsl(above_side) / planar_length(1, cone->slope));
     }
     bool below_top = cone->range > 0 ? wide_length(point) <= cone->range : height <= cone->high;
     return height >= cone->low && below_top && above_side <= 0 ? -nearest : nearest;
@@ -88,18 +99,18 @@ wide cone_support(const precise_cone *cone, wide_vec direction, wide reach) {
     wide top = wide_clamp(reach, cone->low, cone->high);
     wide top_radius =
         top == cone->high ? cone->high_radius : cone->low_radius + (top - cone->low) * cone->slope;
-    wide best = fmaxl(cone->low * axial + fminl(cone->low_radius, reach) * radial,
-                      top * axial + fminl(top_radius, reach) * radial);
+    wide best = wide_max(cone->low * axial + wide_min(cone->low_radius, reach) * radial,
+                         top * axial + wide_min(top_radius, reach) * radial);
     if ((cone->low_radius < reach) != (top_radius < reach)) {
         wide height = cone->low + (reach - cone->low_radius) / cone->slope;
-        best = fmaxl(best, height * axial + reach * radial);
+        best = wide_max(best, height * axial + reach * radial);
     }
     if (cone->range > 0 && cone->high < reach) {
         /* The dome's own farthest point, or the point where it leaves the reach. */
-        wide across = fminl(cone->range * radial / planar_length(axial, radial), reach);
-        wide height = sqrtl(fmaxl((cone->range - across) * (cone->range + across), 0));
+        wide across = wide_min(cone->range * radial / planar_length(axial, radial), reach);
+        wide height = sqrtl(wide_max((cone->range - across) * (cone->range + across), 0));
         if (is_under_dome(cone, axial, radial)) {
-            best = fmaxl(best, fminl(height, reach) * axial + across * radial);
+            best = wide_max(best, wide_min(height, reach) * axial + across * radial);
         }
     }
     return best;

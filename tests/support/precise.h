@@ -20,7 +20,8 @@ typedef struct {
     /* A sensor cone has these in place of the radii and slope, and with a range, `high` is that. */
     bool is_sensor, is_rectangle, is_wide;
     wide_vec across[2];
-    wide tangents[2], half_angle, min_range;
+    wide tangents[2], min_range;
+    wide sine, cosine; /* of a wide cone's half-angle */
 } precise_cone;
 
 static inline wide_vec widen(vec v) {
@@ -47,6 +48,15 @@ static inline wide_vec wide_scale(wide_vec v, wide factor) {
     return (wide_vec){v.x * factor, v.y * factor, v.z * factor};
 }
 
+/* As fminl and fmaxl, which are calls. */
+static inline wide wide_min(wide a, wide b) {
+    return a < b || isnan(b) ? a : b;
+}
+
+static inline wide wide_max(wide a, wide b) {
+    return a > b || isnan(b) ? a : b;
+}
+
 static inline wide wide_clamp(wide value, wide low, wide high) {
     return value < low ? low : (value > high ? high : value);
 }
@@ -67,7 +77,13 @@ static inline wide_vec relative_to(const precise_cone *cone, vec point) {
     return wide_along(widen(point), -1, cone->origin);
 }
 
+/* From 0 to pi. */
+wide tangent_of(double angle);
+
 precise_cone precise_cone_from(const cone_spec *spec);
+
+/* With its origin given relative to the first cone's. */
+precise_cone second_cone(const precise_cone *cone, const cq_shape *shape);
 
 /* The contract's tol for L = size. */
 wide contract_tolerance(const precise_cone *cone, wide size);
@@ -78,7 +94,13 @@ wide cone_signed_distance(const precise_cone *cone, wide_vec point);
 /* The largest direction . x over the part of the cone whose height and radius are within reach. */
 wide cone_support(const precise_cone *cone, wide_vec direction, wide reach);
 
-/* For a bounded shape or a plane. */
+/* A bounded shape is the hull of its corners, grown by a radius; but a second cone has none. */
+size_t corner_count(const cq_shape *shape);
+wide_vec corner_of(const precise_cone *cone, const cq_shape *shape, size_t index);
+double radius_of_shape(const cq_shape *shape);
+
+/* For a bounded shape or a plane. The first is the second's test, and much faster for a hull. */
+bool is_near_shape(const precise_cone *cone, const cq_shape *shape, wide_vec point, wide within);
 wide shape_outside_by(const precise_cone *cone, const cq_shape *shape, wide_vec point);
 wide shape_lowest_along(const precise_cone *cone, const cq_shape *shape, wide_vec direction);
 wide shape_farthest(const precise_cone *cone, const cq_shape *shape);
@@ -87,7 +109,7 @@ wide shape_farthest(const precise_cone *cone, const cq_shape *shape);
 wide_vec shape_corner(const precise_cone *cone, const cq_shape *shape, rng *random);
 
 /* The greatest signed distance from the cone of any point of a bounded shape, where that is near 0.
- */
+ * For a second cone that is beyond a rim, it is at least half of that. */
 wide shape_protrusion(const precise_cone *cone, const cq_shape *shape);
 
 #endif

@@ -1,36 +1,33 @@
-#include "precise.h"
+#include "rough.h"
 
-/* The hull of some corners, grown by a radius. */
-typedef struct {
-    wide_vec corners[MAX_SCENE_VERTICES];
-    size_t count;
-    wide radius;
-} rounded;
+size_t corner_count(const cq_shape *shape) {
+    static const size_t COUNTS[CQ_HALF_SPACE + 1] = {
+        [CQ_POINT] = 1,    [CQ_SPHERE] = 1, [CQ_BOX] = 8, [CQ_SEGMENT] = 2, [CQ_CAPSULE] = 2,
+        [CQ_TRIANGLE] = 3, [CQ_LINE] = 1,   [CQ_RAY] = 1, [CQ_PLANE] = 1,   [CQ_HALF_SPACE] = 1};
+    return shape->kind == CQ_HULL ? shape->hull.count : COUNTS[shape->kind];
+}
 
-static rounded rounded_from(const precise_cone *cone, const cq_shape *shape) {
-    rounded made = {.count = 1};
-    const vec *corners = &shape->sphere.center; /* or a plane's point */
-    if (shape->kind == CQ_SPHERE) {
-        made.radius = shape->sphere.radius;
-    } else if (shape->kind == CQ_SEGMENT || shape->kind == CQ_CAPSULE) {
-        made.count = 2;
-        made.radius = shape->kind == CQ_CAPSULE ? shape->capsule.radius : 0;
-        corners = shape->triangle; /* which starts with the same two points */
-    } else if (shape->kind == CQ_TRIANGLE || shape->kind == CQ_HULL) {
-        made.count = shape->kind == CQ_HULL ? shape->hull.count : 3;
-        corners = shape->kind == CQ_HULL ? shape->hull.vertices : shape->triangle;
+/* Every kind but a hull or cone begins with its points, as a triangle does. */
+static inline wide_vec corner_at(const precise_cone *cone, const cq_shape *shape, size_t index) {
+    if (shape->kind != CQ_BOX) {
+        return relative_to(
+            cone, (shape->kind == CQ_HULL ? shape->hull.vertices : shape->triangle)[index]);
     }
-    for (size_t i = 0; i < made.count; i++) {
-        made.corners[i] = relative_to(cone, corners[i]);
+    wide_vec corner = relative_to(cone, shape->box.center);
+    for (size_t axis = 0; axis < 3; axis++) {
+        double half = shape->box.half_extents[axis];
+        corner = wide_along(corner, index >> axis & 1 ? half : -half, widen(shape->box.axes[axis]));
     }
-    for (int axis = 0; axis < 3 && shape->kind == CQ_BOX; axis++, made.count *= 2) {
-        wide_vec half = wide_scale(widen(shape->box.axes[axis]), shape->box.half_extents[axis]);
-        for (size_t i = 0; i < made.count; i++) {
-            made.corners[made.count + i] = wide_along(made.corners[i], 1, half);
-            made.corners[i] = wide_along(made.corners[i], -1, half);
-        }
-    }
-    return made;
+    return corner;
+}
+
+wide_vec corner_of(const precise_cone *cone, const cq_shape *shape, size_t index) {
+    return corner_at(cone, shape, index);
+}
+
+double radius_of_shape(const cq_shape *shape) {
+    return shape->kind == CQ_SPHERE ? shape->sphere.radius
+                                    : (shape->kind == CQ_CAPSULE ? shape->capsule.radius : 0);
 }
 
 /* These three take corners relative to the point in question. */
@@ -65,24 +62,25 @@ static wide tetrahedron_gap(wide_vec apex, wide_vec a, wide_vec b, wide_vec c) {
                         wide_along(pull, 1 - share, c));
 }
 
-static wide rounded_gap(rounded hull, wide_vec point) {
-    wide_vec *at = hull.corners;
+static wide rounded_gap(const precise_cone *cone, const cq_shape *shape, wide_vec point) {
+    wide_vec at[MAX_SCENE_VERTICES];
     wide gap = INFINITY;
-    for (size_t i = 0; i < hull.count; i++) {
-        at[i] = wide_along(at[i], -1, point);
-        for (size_t j = 0; j <= i; j++) {
-            gap = fminl(gap, segment_gap(at[i], at[j]));
-            for (size_t k = 0; k < j && j < i; k++) {
-                gap = fminl(gap, triangle_gap(at[i], at[j], at[k]));
-                gap = fminl(gap, k > 0 ? tetrahedron_gap(at[0], at[i], at[j], at[k]) : INFINITY);
+    size_t count = corner_count(shape);
+    for (size_t i = 0; i < count; i++) {
+        at[i] = wide_along(corner_at(cone, shape, i), -1, point);
+        for (size_t j = 0; j < i; j++) {
+            gap = wide_min(gap, segment_gap(at[i], at[j]));
+            for (size_t k = 0; k < j; k++) {
+                gap = wide_min(gap, triangle_gap(at[i], at[j], at[k]));
+                gap = wide_min(gap, k > 0 ? tetrahedron_gap(at[0], at[i], at[j], at[k]) : INFINITY);
             }
         }
+        gap = wide_min(gap, wide_length(at[i]));
     }
-    return gap - hull.radius;
+    return gap - radius_of_shape(shape);
 }
 
-/* With its origin given relative to the first cone's. */
-static precise_cone second_cone(const precise_cone *cone, const cq_shape *shape) {
+precise_cone second_cone(const precise_cone *cone, const cq_shape *shape) {
     precise_cone other = precise_cone_from(spec_of(shape));
     other.origin = wide_along(other.origin, -1, cone->origin);
     return other;
@@ -98,15 +96,38 @@ wide shape_outside_by(const precise_cone *cone, const cq_shape *shape, wide_vec 
         return fabsl(wide_dot(offset, widen(shape->plane.normal)));
     }
     if (shape->kind != CQ_BOX) {
-        return rounded_gap(rounded_from(cone, shape), point);
+        return rounded_gap(cone, shape, point);
     }
     wide square = 0;
     for (int i = 0; i < 3; i++) {
         wide along = fabsl(wide_dot(offset, widen(shape->box.axes[i])));
-        wide excess = fmaxl(along - shape->box.half_extents[i], 0);
+        wide excess = wide_max(along - shape->box.half_extents[i], 0);
         square += excess * excess;
     }
     return sqrtl(square);
+}
+
+/* The distance of a true point of the hull, which doubles chose. */
+static wide guessed_hull_gap(const precise_cone *cone, const cq_shape *shape, wide_vec point,
+                             wide within) {
+    vec corners[MAX_SCENE_VERTICES], rough_point = narrowed(point);
+    for (size_t i = 0; i < shape->hull.count; i++) {
+        corners[i] = vec_sub(vec_sub(shape->hull.vertices[i], narrowed(cone->origin)), rough_point);
+    }
+    corner_blend blend = blend_near_origin(corners, shape->hull.count, (double)within / 2);
+    wide_vec sum = {0, 0, 0};
+    wide total = 0;
+    for (int i = 0; i < blend.count; i++) {
+        wide weight = fabs(blend.weights[i]);
+        sum = wide_along(sum, weight, corner_at(cone, shape, blend.corners[i]));
+        total += weight;
+    }
+    return wide_distance(wide_scale(sum, 1 / total), point);
+}
+
+bool is_near_shape(const precise_cone *cone, const cq_shape *shape, wide_vec point, wide within) {
+    return (shape->kind == CQ_HULL && guessed_hull_gap(cone, shape, point, within) <= within) ||
+           shape_outside_by(cone, shape, point) <= within;
 }
 
 wide shape_lowest_along(const precise_cone *cone, const cq_shape *shape, wide_vec direction) {
@@ -119,34 +140,37 @@ wide shape_lowest_along(const precise_cone *cone, const cq_shape *shape, wide_ve
         wide_length(wide_cross(direction, widen(shape->plane.normal))) > 1e-14L) {
         return -INFINITY;
     }
-    rounded hull = rounded_from(cone, shape);
     wide lowest = INFINITY;
-    for (size_t i = 0; i < hull.count; i++) {
-        lowest = fminl(lowest, wide_dot(hull.corners[i], direction));
+    for (size_t i = corner_count(shape); i-- > 0;) {
+        lowest = wide_min(lowest, wide_dot(corner_at(cone, shape, i), direction));
     }
-    return lowest - hull.radius * wide_length(direction);
+    return lowest - radius_of_shape(shape) * wide_length(direction);
 }
 
 wide shape_farthest(const precise_cone *cone, const cq_shape *shape) {
     if (shape->kind == CQ_CONE) {
         /* Within a factor of two or so, which is all a tolerance needs. */
         precise_cone other = second_cone(cone, shape);
-        return fmaxl(fmaxl(wide_length(other.origin), fmaxl(other.high, other.range)),
-                     fmaxl(other.low_radius, other.high_radius));
+        return wide_max(wide_max(wide_length(other.origin), wide_max(other.high, other.range)),
+                        wide_max(other.low_radius, other.high_radius));
     }
-    rounded hull = rounded_from(cone, shape);
-    wide farthest = 0;
-    for (size_t i = 0; i < hull.count; i++) {
-        farthest = fmaxl(farthest, wide_length(hull.corners[i]));
+    wide square = 0;
+    for (size_t i = corner_count(shape); i-- > 0;) {
+        wide_vec corner = corner_at(cone, shape, i);
+        square = wide_max(square, wide_dot(corner, corner));
     }
-    return farthest + hull.radius;
+    return sqrtl(square) + radius_of_shape(shape);
 }
 
 wide_vec shape_corner(const precise_cone *cone, const cq_shape *shape, rng *random) {
-    wide_vec outward = widen(random_direction(random));
+    double radius = radius_of_shape(shape);
+    wide_vec outward = {0, 0, 0};
+    if (radius > 0 || shape->kind == CQ_CONE) {
+        outward = widen(random_direction(random));
+    }
     if (shape->kind != CQ_CONE) {
-        rounded hull = rounded_from(cone, shape);
-        return wide_along(hull.corners[below(random, (int)hull.count)], hull.radius, outward);
+        size_t index = (size_t)below(random, (int)corner_count(shape));
+        return wide_along(corner_at(cone, shape, index), radius, outward);
     }
     precise_cone other = second_cone(cone, shape);
     if (other.range * wide_dot(outward, other.axis) > other.high) {
@@ -162,41 +186,45 @@ typedef struct {
     wide_vec center, spokes[2];
 } wide_ring;
 
-static wide gap_on(const precise_cone *cone, const wide_ring *ring, wide angle) {
+static wide gap_on(const precise_cone *cone, const wide_ring *ring, wide x, wide y) {
+    wide length = sqrtl(x * x + y * y);
+    wide_vec point = wide_along(ring->center, length > 0 ? x / length : 1, ring->spokes[0]);
     return cone_signed_distance(cone,
-                                wide_along(wide_along(ring->center, cosl(angle), ring->spokes[0]),
-                                           sinl(angle), ring->spokes[1]));
+                                wide_along(point, length > 0 ? y / length : 0, ring->spokes[1]));
 }
 
-static wide climb(const precise_cone *cone, const wide_ring *ring, wide angle, wide step) {
-    wide best = gap_on(cone, ring, angle);
-    for (int tries = 0; tries < 150; tries++) {
-        wide value = gap_on(cone, ring, angle + step);
-        angle += value > best ? step : 0;
-        step *= value > best ? 1 : -0.7L;
-        best = fmaxl(best, value);
-    }
-    return best;
+static wide_vec square_to(wide_vec axis) {
+    return wide_unit(
+        wide_cross(axis, fabsl(axis.x) < 0.7L ? (wide_vec){1, 0, 0} : (wide_vec){0, 1, 0}));
 }
 
-/* Samples a circle of the second cone, and climbs from every sample that tops its neighbours. */
+static vec in_frame_of(const precise_cone *cone, wide_vec v) {
+    wide_vec across = square_to(cone->axis);
+    return narrowed((wide_vec){wide_dot(v, across), wide_dot(v, wide_cross(cone->axis, across)),
+                               wide_dot(v, cone->axis)});
+}
+
+/* Tries where a circle of the second cone goes farthest past each cap, the dome and the side; and
+ * farthest from the axis, which tells beyond a sharp rim. */
 static wide circle_protrusion(const precise_cone *cone, const precise_cone *other, wide height,
                               wide radius) {
-    enum { SAMPLES = 128 };
-    const wide spacing = 2 * M_PIl / SAMPLES;
-    wide_vec first = wide_cross(other->axis, fabsl(other->axis.x) < 0.7L ? (wide_vec){1, 0, 0}
-                                                                         : (wide_vec){0, 1, 0});
-    first = wide_scale(first, radius / wide_length(first));
+    wide_vec first = wide_scale(square_to(other->axis), radius);
     wide_ring ring = {wide_along(other->origin, height, other->axis),
                       {first, wide_cross(other->axis, first)}};
-    wide before = gap_on(cone, &ring, -spacing), here = gap_on(cone, &ring, 0), most = here;
-    for (int i = 0; i < SAMPLES; i++) {
-        wide after = gap_on(cone, &ring, (i + 1) * spacing);
-        if (here >= before && here > after) {
-            most = fmaxl(most, climb(cone, &ring, i * spacing, spacing / 2));
+    wide most = -INFINITY;
+    const wide_vec directions[] = {cone->axis, wide_scale(cone->axis, -1), ring.center};
+    for (int i = 0; i < 3; i++) {
+        most = wide_max(most, gap_on(cone, &ring, wide_dot(directions[i], ring.spokes[0]),
+                                     wide_dot(directions[i], ring.spokes[1])));
+    }
+    const rough_circle circle = {
+        in_frame_of(cone, ring.center),
+        {in_frame_of(cone, ring.spokes[0]), in_frame_of(cone, ring.spokes[1])}};
+    for (int is_side = 0; is_side < 2 && radius > 0; is_side++) {
+        double peaks[MAX_PEAKS][2];
+        for (int i = peaks_on_circle(&circle, (double)(is_side * cone->slope), peaks); i-- > 0;) {
+            most = wide_max(most, gap_on(cone, &ring, peaks[i][0], peaks[i][1]));
         }
-        before = here;
-        here = after;
     }
     return most;
 }
@@ -204,15 +232,14 @@ static wide circle_protrusion(const precise_cone *cone, const precise_cone *othe
 wide shape_protrusion(const precise_cone *cone, const cq_shape *shape) {
     wide most = -INFINITY;
     if (shape->kind != CQ_CONE) {
-        rounded hull = rounded_from(cone, shape);
-        for (size_t i = 0; i < hull.count; i++) {
-            most = fmaxl(most, cone_signed_distance(cone, hull.corners[i]) + hull.radius);
+        for (size_t i = corner_count(shape); i-- > 0;) {
+            most = wide_max(most, cone_signed_distance(cone, corner_at(cone, shape, i)));
         }
-        return most;
+        return most + radius_of_shape(shape);
     }
     precise_cone other = second_cone(cone, shape);
-    most = fmaxl(circle_protrusion(cone, &other, other.low, other.low_radius),
-                 circle_protrusion(cone, &other, other.high, other.high_radius));
+    most = wide_max(circle_protrusion(cone, &other, other.low, other.low_radius),
+                    circle_protrusion(cone, &other, other.high, other.high_radius));
     if (other.range == 0) {
         return most;
     }
@@ -224,7 +251,7 @@ wide shape_protrusion(const precise_cone *cone, const cq_shape *shape) {
     for (int i = 0; i < 4; i++) {
         wide_vec spoke = wide_scale(directions[i], other.range / wide_length(directions[i]));
         if (wide_dot(spoke, other.axis) >= other.high) {
-            most = fmaxl(most, cone_signed_distance(cone, wide_along(other.origin, 1, spoke)));
+            most = wide_max(most, cone_signed_distance(cone, wide_along(other.origin, 1, spoke)));
         }
     }
     return most;

@@ -9,9 +9,9 @@ static wide section_tolerance(const precise_cone *cone, wide size) {
 static const char *outline_fault(const scene *pair, const cq_section *answer, const vec *outline,
                                  size_t count) {
     precise_cone cone = precise_cone_from(&pair->spec);
-    wide size = fmaxl(shape_farthest(&cone, &pair->shape), LEAST_SIZE), perimeter = 0, area = 0;
+    wide size = wide_max(shape_farthest(&cone, &pair->shape), LEAST_SIZE), perimeter = 0, area = 0;
     for (size_t i = 0; i < count; i++) {
-        size = fmaxl(size, wide_length(relative_to(&cone, outline[i])));
+        size = wide_max(size, wide_length(relative_to(&cone, outline[i])));
     }
     wide tol = section_tolerance(&cone, size), deepest = 0;
     wide_vec first = relative_to(&cone, outline[0]);
@@ -22,8 +22,8 @@ static const char *outline_fault(const scene *pair, const cq_section *answer, co
               fabsl(cone_signed_distance(&cone, point)) <= tol)) {
             return "an outline point is off the plane or the cone's surface";
         }
-        deepest = fminl(deepest,
-                        cone_signed_distance(&cone, wide_scale(wide_along(point, 1, next), 0.5L)));
+        deepest = wide_min(
+            deepest, cone_signed_distance(&cone, wide_scale(wide_along(point, 1, next), 0.5L)));
         perimeter += wide_distance(point, next);
         area += wide_dot(wide_cross(wide_along(point, -1, first), wide_along(next, -1, first)),
                          widen(pair->shape.plane.normal)) /
@@ -47,7 +47,7 @@ static bool has_true_ellipse(const scene *pair, const cq_section *answer) {
     vec minor_axis = vec_cross(pair->shape.plane.normal, answer->major_axis);
     wide_vec center = relative_to(&cone, answer->center);
     wide size =
-        fmaxl(wide_length(center) + answer->semi_major, shape_farthest(&cone, &pair->shape));
+        wide_max(wide_length(center) + answer->semi_major, shape_farthest(&cone, &pair->shape));
     bool holds = answer->semi_minor <= answer->semi_major;
     for (int i = 0; i < 4; i++) {
         wide reach = (i & 1 ? -1 : 1) * (i & 2 ? answer->semi_minor : answer->semi_major);

@@ -3,18 +3,12 @@
 #define TESTS_SIGHT_FIXTURES_H
 
 #include "fixtures.h"
+#include "sightings.h"
 
 static inline cq_scene *scene_of(const cq_shape *shapes, size_t count) {
     cq_scene *made;
     require_ok(cq_scene_from_shapes(&made, shapes, count));
     return made;
-}
-
-/* Every target is in it. */
-static inline cq_cone all_round(vec vertex) {
-    cq_cone cone;
-    require_ok(cq_cone_from_degrees(&cone, vertex, UP, 180, 0, INFINITY));
-    return cone;
 }
 
 static inline bool sees(vec from, vec target, const cq_occluders *occluders) {

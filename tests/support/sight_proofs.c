@@ -2,14 +2,15 @@
 #include "sightings.h"
 
 /* The distance from a convex shape is convex along the line, so a golden section finds its least.
- */
-static wide true_gap(const sighting *line, const precise_cone *frame) {
+ * It stops once that is surely on one side of the limit. */
+static bool comes_within(const sighting *line, const precise_cone *frame, wide limit) {
     const wide golden = (sqrtl(5) - 1) / 2;
     wide_vec span = relative_to(frame, line->target);
-    wide low = line->clearance < 0 ? 1e-6L : line->clearance / wide_length(span), high = 1 - low;
+    wide length = wide_length(span);
+    wide low = line->clearance < 0 ? 1e-6L : line->clearance / length, high = 1 - low;
     wide best = low + golden * (high - low);
     wide least = shape_outside_by(frame, &line->shape, wide_scale(span, best));
-    for (int i = 0; i < 85 && least > 0; i++) {
+    for (int i = 0; i < 85 && least > limit && least - fabsl(high - low) * length <= limit; i++) {
         wide tried = low + golden * (best - low);
         wide gap = shape_outside_by(frame, &line->shape, wide_scale(span, tried));
         if (gap < least) {
@@ -21,7 +22,7 @@ static wide true_gap(const sighting *line, const precise_cone *frame) {
             high = tried;
         }
     }
-    return least;
+    return least <= limit;
 }
 
 /* What touches is blocked. Only the kinds that a pair query answers may block from as far as its
@@ -33,12 +34,12 @@ const char *ask_sight(const sighting *line, bool *is_seen) {
     }
     const precise_cone frame = {.origin = widen(line->from)};
     cq_shape_kind kind = line->shape.kind;
-    wide gap = true_gap(line, &frame), size = shape_farthest(&frame, &line->shape);
+    wide size = shape_farthest(&frame, &line->shape);
     if (*is_seen) {
-        return gap > 1e-16L * size ? NULL : "it is seen through the shape";
+        return comes_within(line, &frame, 1e-16L * size) ? "it is seen through the shape" : NULL;
     }
     wide allowed = kind == CQ_CAPSULE || kind == CQ_HULL || kind == CQ_CONE
                        ? tolerance_factor(&line->shape) * contract_tolerance(&frame, size)
                        : 3e-14L * size;
-    return gap <= allowed ? NULL : "it is hidden across a gap";
+    return comes_within(line, &frame, allowed) ? NULL : "it is hidden across a gap";
 }

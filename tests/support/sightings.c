@@ -61,12 +61,17 @@ sighting aimed_aside(rng *random, const sighting *aimed, bool falls_short) {
     return aside;
 }
 
-static cq_status look_past(const cq_scene *occluder, const sighting *line, bool *is_seen) {
-    cq_cone all_round;
-    require_ok(cq_cone_from_degrees(&all_round, line->from, UNTURNED[2], 180, 0, INFINITY));
+cq_cone all_round(vec vertex) {
+    cq_cone cone;
+    require_ok(cq_cone_from_degrees(&cone, vertex, UNTURNED[2], 180, 0, INFINITY));
+    return cone;
+}
+
+static cq_status look_past(const cq_cone *eye, const cq_scene *occluder, const sighting *line,
+                           bool *is_seen) {
     cq_occluders occluders = {&(cq_scene_view){.scene = occluder}, 1, line->clearance};
     size_t count = 0;
-    cq_status status = cq_visible(&all_round, &line->target, 1, &occluders, &(uint32_t){0}, &count);
+    cq_status status = cq_visible(eye, &line->target, 1, &occluders, &(uint32_t){0}, &count);
     *is_seen = count == 1;
     return status;
 }
@@ -74,7 +79,8 @@ static cq_status look_past(const cq_scene *occluder, const sighting *line, bool 
 cq_status look_along(const sighting *line, bool *is_seen) {
     cq_scene *occluder;
     require_ok(cq_scene_from_shapes(&occluder, &line->shape, 1));
-    cq_status status = look_past(occluder, line, is_seen);
+    cq_cone eye = all_round(line->from);
+    cq_status status = look_past(&eye, occluder, line, is_seen);
     cq_scene_destroy(occluder);
     return status;
 }
@@ -82,11 +88,12 @@ cq_status look_along(const sighting *line, bool *is_seen) {
 void close_in(sighting *hidden, sighting *seen) {
     cq_scene *occluder;
     require_ok(cq_scene_from_shapes(&occluder, &hidden->shape, 1));
+    cq_cone eye = all_round(hidden->from);
     for (int i = 0; i < 60; i++) {
         sighting middle = *hidden;
         middle.target = vec_scale(vec_add(hidden->target, seen->target), 0.5);
         bool is_seen;
-        cq_status status = look_past(occluder, &middle, &is_seen);
+        cq_status status = look_past(&eye, occluder, &middle, &is_seen);
         *(is_seen ? seen : hidden) = middle;
         if (status != CQ_OK) {
             break; /* to be asked again, and reported */

@@ -40,6 +40,9 @@ sighting aimed_aside(rng *random, const sighting *aimed, bool falls_short);
 /* Moves the two targets together until only rounding parts a hidden one from a seen one. */
 void close_in(sighting *hidden, sighting *seen);
 
+/* Every target is in it. */
+cq_cone all_round(vec vertex);
+
 cq_status look_along(const sighting *line, bool *is_seen);
 
 /* As in questions.h. */

@@ -1,16 +1,45 @@
 #include "precise_sensor.h"
 #include "proofs.h"
 
-static double distance_at(const scene *pair, vec velocity, double t) {
+static cq_status separation_at(const scene *pair, vec velocity, double t, cq_separation *found) {
     cq_cone moved = pair->cone;
     moved.origin = vec_along(moved.origin, -t, velocity);
+    return cq_distance(&moved, &pair->shape, found);
+}
+
+static double distance_at(const scene *pair, vec velocity, double t) {
     cq_separation found;
-    require_ok(cq_distance(&moved, &pair->shape, &found));
+    require_ok(separation_at(pair, velocity, t, &found));
     return found.distance;
 }
 
-/* A miss has no certificate, so it is held to the distances along the way, which are convex. Those
- * come from the engine, and have their own proofs. */
+/* A plane parts them at all times before some time, or after it. The engine only suggests planes,
+ * until no time is left. */
+static bool is_always_parted(const scene *pair, const precise_cone *cone, vec velocity,
+                             double horizon) {
+    wide reach = 2 * (shape_farthest(cone, &pair->shape) + horizon * vec_length(velocity));
+    wide low = 0, high = horizon;
+    for (int i = 0; i < 24 && low <= high; i++) {
+        cq_separation found;
+        double t = i == 0 ? 0 : (double)((low + high) / 2);
+        if (separation_at(pair, velocity, t, &found) != CQ_OK || found.intersects) {
+            return false;
+        }
+        wide_vec normal = widen(found.normal);
+        wide slab =
+            shape_lowest_along(cone, &pair->shape, normal) - cone_support(cone, normal, reach);
+        wide rate = wide_dot(normal, widen(velocity));
+        if (rate == 0) {
+            return slab > 0;
+        }
+        low = rate < 0 ? wide_max(low, -slab / rate) : low;
+        high = rate > 0 ? wide_min(high, -slab / rate) : high;
+    }
+    return low > high;
+}
+
+/* A miss that no planes prove is held to the distances along the way, which are convex. Those come
+ * from the engine, and have their own proofs. */
 static bool overlaps_clearly(const scene *pair, vec velocity, double horizon, rng *random) {
     double low = 0, high = horizon;
     for (int i = 0; i < 40; i++) {
@@ -40,10 +69,10 @@ static const char *contact_fault(const scene *pair, vec velocity, const cq_conta
     precise_cone cone = precise_cone_from(&pair->spec);
     wide_vec point = relative_to(&cone, contact->point),
              travel = wide_scale(widen(velocity), contact->t);
-    wide size = fmaxl(shape_farthest(&cone, &pair->shape) + wide_length(travel), LEAST_SIZE);
+    wide size = wide_max(shape_farthest(&cone, &pair->shape) + wide_length(travel), LEAST_SIZE);
     wide tol = 1000 * contract_tolerance(&cone, size);
     if (!(cone_signed_distance(&cone, point) <= tol &&
-          shape_outside_by(&cone, &pair->shape, wide_along(point, -1, travel)) <= tol)) {
+          is_near_shape(&cone, &pair->shape, wide_along(point, -1, travel), tol))) {
         return "there is no contact at an end";
     }
     if (contact->t == limit) {
@@ -66,7 +95,9 @@ const char *window_fault(const scene *pair, vec velocity, double max_time,
     precise_cone cone = precise_cone_from(&pair->spec);
     double horizon = 10 * (double)shape_farthest(&cone, &pair->shape) / vec_length(velocity);
     if (!answer->intersects) {
-        return overlaps_clearly(pair, velocity, lesser(horizon, max_time), &(rng){1})
+        horizon = lesser(horizon, max_time);
+        return !is_always_parted(pair, &cone, velocity, horizon) &&
+                       overlaps_clearly(pair, velocity, horizon, &(rng){1})
                    ? "an overlap was missed"
                    : NULL;
     }
@@ -92,7 +123,8 @@ const char *window_fault(const scene *pair, vec velocity, double max_time,
 bool must_touch_at(const scene *pair, vec velocity, double t, vec guess) {
     precise_cone cone = precise_cone_from(&pair->spec);
     wide_vec point = relative_to(&cone, guess);
-    wide off_shape = shape_outside_by(&cone, &pair->shape, wide_along(point, -t, widen(velocity)));
-    return fmaxl(cone_signed_distance(&cone, point), 0) + fmaxl(off_shape, 0) <=
-           contract_tolerance(&cone, shape_farthest(&cone, &pair->shape)) / 8;
+    wide room = contract_tolerance(&cone, shape_farthest(&cone, &pair->shape)) / 8 -
+                wide_max(cone_signed_distance(&cone, point), 0);
+    return room >= 0 &&
+           is_near_shape(&cone, &pair->shape, wide_along(point, -t, widen(velocity)), room);
 }
