@@ -7,6 +7,7 @@
 /* Sets of kinds, with a bit for each. */
 enum {
     BALL_KINDS = 1 << CQ_POINT | 1 << CQ_SPHERE,
+    STRAIGHT_KINDS = 1 << CQ_LINE | 1 << CQ_RAY | 1 << CQ_SEGMENT,
     FACETED_KINDS = 1 << CQ_BOX | 1 << CQ_TRIANGLE | 1 << CQ_HULL,
     BOUNDED_KIND_SET =
         BALL_KINDS | FACETED_KINDS | 1 << CQ_SEGMENT | 1 << CQ_CAPSULE | 1 << CQ_CONE,
@@ -41,6 +42,12 @@ static inline cq_status check_motion(vec velocity, double max_time) {
 static inline vec segment_point(const cq_segment *segment, double t) {
     return t == 1 ? segment->end
                   : vec_along(segment->start, t, vec_sub(segment->end, segment->start));
+}
+
+/* Of a line, ray or segment. */
+static inline vec straight_point(const cq_shape *shape, double t) {
+    return shape->kind == CQ_SEGMENT ? segment_point(&shape->segment, t)
+                                     : vec_along(shape->line.origin, t, shape->line.direction);
 }
 
 #endif

@@ -122,3 +122,19 @@ TEST(a_direction_may_be_short_until_t_overflows) {
     require_ok(cq_shape_ray(&ray, UP, (vec){0, 0, 1e-300}));
     ck_assert_int_eq(cq_cross(&cone, &ray, &(cq_crossing){0}), CQ_OVERFLOW);
 }
+
+/* It passes the dome at just the depth that still counts as a graze. */
+TEST(only_a_shapes_own_end_is_interior) {
+    scene pair = pair_of(
+        (cone_spec){.origin = {161115323036705.34, -173282870605966.97, -274270304329865.44},
+                    .axis = {-0.6000955167035682, 0.0058256029095601625, -0.79990714035006438},
+                    .half_angle = 0.84599293184423452,
+                    .min_height = 134110805737306.42,
+                    .max_height = INFINITY,
+                    .range = 281917433620370.44},
+        straight_shape(CQ_RAY, (vec){-75157989420915.438, -160565872829979.84, -452379189528860.5},
+                       (vec){328325726844537.38, -233064069626283.75, -218759436800148.97}));
+    cq_crossing got = crossing_of(&pair.cone, &pair.shape);
+    ck_assert_int_eq(got.enter.feature, CQ_FEATURE_FAR_CAP);
+    ck_assert_pstr_eq(crossing_fault(&pair, &got), NULL);
+}
