@@ -46,7 +46,11 @@ ALWAYS_INLINE lanes lanes_where(lane_mask condition, lanes v) {
 
 /* Negated where `sign` has its sign bit set. */
 ALWAYS_INLINE lanes lanes_flipped_by(lanes v, lanes sign) {
+#ifdef NATIVE
+    return NATIVE(xor)(v, NATIVE(and)(sign, NATIVE(set1)(-0.0)));
+#else
     return (lanes)((lane_mask)v ^ ((lane_mask)sign & INT64_MIN));
+#endif
 }
 
 ALWAYS_INLINE lanes lanes_abs(lanes v) {
@@ -138,6 +142,10 @@ ALWAYS_INLINE vec_lanes vec_lanes_of(vec v) {
     return (vec_lanes){lanes_of(v.x), lanes_of(v.y), lanes_of(v.z)};
 }
 
+ALWAYS_INLINE vec vec_in_lane(vec_lanes v, int lane) {
+    return (vec){v.x[lane], v.y[lane], v.z[lane]};
+}
+
 ALWAYS_INLINE vec_lanes vec_lanes_select(lane_mask condition, vec_lanes a, vec_lanes b) {
     return (vec_lanes){lanes_select(condition, a.x, b.x), lanes_select(condition, a.y, b.y),
                        lanes_select(condition, a.z, b.z)};
@@ -153,6 +161,10 @@ ALWAYS_INLINE lanes lanes_dot(vec_lanes a, vec_lanes b) {
 
 ALWAYS_INLINE vec_lanes lanes_cross(vec_lanes a, vec_lanes b) {
     return (vec_lanes){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+ALWAYS_INLINE vec_lanes vec_lanes_add(vec_lanes a, vec_lanes b) {
+    return (vec_lanes){a.x + b.x, a.y + b.y, a.z + b.z};
 }
 
 ALWAYS_INLINE vec_lanes vec_lanes_sub(vec_lanes a, vec_lanes b) {
@@ -173,6 +185,11 @@ ALWAYS_INLINE lanes lanes_project(vec_lanes v, vec axis) {
 
 ALWAYS_INLINE vec_lanes vec_lanes_abs(vec_lanes v) {
     return (vec_lanes){lanes_abs(v.x), lanes_abs(v.y), lanes_abs(v.z)};
+}
+
+/* From the length to sqrt(3) times it. */
+ALWAYS_INLINE lanes lanes_taxicab(vec_lanes v) {
+    return lanes_abs(v.x) + lanes_abs(v.y) + lanes_abs(v.z);
 }
 
 /* Two neighbouring numbers from every second row. */
@@ -210,6 +227,25 @@ ALWAYS_INLINE void load_columns(const char *at, size_t stride, lanes *first, lan
     lanes even_rows = load_pairs(at, stride), odd_rows = load_pairs(at + stride, stride);
     *first = __builtin_shufflevector(even_rows, odd_rows, EVEN_LANES);
     *second = __builtin_shufflevector(even_rows, odd_rows, ODD_LANES);
+}
+
+/* LANES rows of two columns. */
+ALWAYS_INLINE void store_columns(lanes first, lanes second, double *rows) {
+    lanes even_rows = __builtin_shufflevector(first, second, EVEN_LANES);
+    lanes odd_rows = __builtin_shufflevector(first, second, ODD_LANES);
+    for (size_t i = 0; i < LANES; i += 2) {
+        memcpy(rows + 2 * i, &(lane_pair){even_rows[i], even_rows[i + 1]}, sizeof(lane_pair));
+        memcpy(rows + 2 * i + 2, &(lane_pair){odd_rows[i], odd_rows[i + 1]}, sizeof(lane_pair));
+    }
+}
+
+/* One byte, 0 or 1, for each lane. */
+ALWAYS_INLINE void store_flags(lane_mask flags, uint8_t *bytes) {
+    unsigned bits = lanes_bits(flags);
+    for (size_t i = 0; i < LANES; i += 2) {
+        static const uint8_t SPREAD[4][2] = {{0, 0}, {1, 0}, {0, 1}, {1, 1}};
+        memcpy(bytes + i, SPREAD[bits >> i & 3], 2);
+    }
 }
 
 #endif

@@ -58,11 +58,28 @@
  */
 #define HALF_DIGITS_DOUBT 2e-7
 
+/* A line's gap is clearly no touch above the first, and clearly one below the second. Their size is
+ * a sum of three coordinates, so from L to sqrt(3) L. */
+#define CLEAR_PER_SIZE 3e-13
+#define GRAZE_PER_SIZE 1.2e-13
+
+/* Directions this far apart are clearly not parallel; and such a length's square clearly counts. */
+#define CLEAR_ANGLE 1e-10
+#define LEAST_CLEAR_LENGTH 1e-70
+
+/* At a flatter cone's rim, a point within rounding of two surfaces may still not touch. */
+#define LEAST_BLUNT_COSINE 0.05
+
 /* Of its size: the rounding of a cone's far end, which may be much farther off than any shape. */
 #define FAR_END_ROUNDING 1e-14
 
 static inline double touching_gap(const cq_cone *cone, double size) {
     return TOUCH_PER_SIZE * size + cone->touch_floor;
+}
+
+/* Whatever is this near the cone's origin has its numbers in range. */
+static inline double safe_reach(const cq_cone *cone) {
+    return CQ_MAX_MAGNITUDE / 2 - cone->touch_floor * (1 / TOUCH_PER_OFFSET);
 }
 
 #endif
