@@ -30,8 +30,7 @@ ALWAYS_INLINE sphere_lanes load_spheres(const cq_cone *cone, const char *rows, s
 /* A cheap sufficient test of the input: the pair query judges whatever fails it. `reach` is at
  * least the distance to a sphere's far side. */
 ALWAYS_INLINE bool are_valid(const cq_cone *cone, lanes reach, lanes size) {
-    double safe_reach = CQ_MAX_MAGNITUDE / 2 - cone->touch_floor / TOUCH_PER_OFFSET;
-    return lanes_bits((reach <= safe_reach) & (size >= 0)) == (1U << LANES) - 1;
+    return lanes_bits((reach <= safe_reach(cone)) & (size >= 0)) == (1U << LANES) - 1;
 }
 
 ALWAYS_INLINE lane_mask touching(const cq_cone *cone, vec_lanes point, lanes size, lanes reach,
@@ -51,12 +50,8 @@ ALWAYS_INLINE void store_answers(lanes gap, lane_mask touches, size_t row, uint8
     if (distances) {
         lanes gaps = (lanes)(~touches & (lane_mask)gap);
         memcpy(distances + row, &gaps, sizeof gaps);
-        return;
-    }
-    unsigned bits = lanes_bits(touches);
-    for (size_t i = 0; i < LANES; i += 2) {
-        static const uint8_t SPREAD[4][2] = {{0, 0}, {1, 0}, {0, 1}, {1, 1}};
-        memcpy(intersects + row + i, SPREAD[bits >> i & 3], 2);
+    } else {
+        store_flags(touches, intersects + row);
     }
 }
 
@@ -177,4 +172,5 @@ __attribute__((nonnull)) static size_t distance(const cq_cone *cone, const char 
                         : answer_plain(cone, rows, 3, count, NULL, distances);
 }
 
-const kernel_set FOR_THIS_WIDTH(cq_kernels) = {INSTRUCTION_SET_NAME, intersect, distance};
+const kernel_set FOR_THIS_WIDTH(cq_kernels) = {INSTRUCTION_SET_NAME, intersect, distance,
+                                               FOR_THIS_WIDTH(cq_line_block)};

@@ -1,19 +1,38 @@
-/* Vector kernels for point and sphere rows, one set for each instruction set. */
+/* Vector kernels for rows, one set for each instruction set. */
 #ifndef ENGINE_ROWS_KERNELS_H
 #define ENGINE_ROWS_KERNELS_H
 
 #include "conequery.h"
 
-/* A kernel answers rows from the start, a group at a time, and returns how many it did. It stops
- * at a group that it cannot settle, such as one with a bad row, and before an incomplete one.
- * `columns` is 3 or 4. */
+#ifdef INSTRUCTION_SET
+#include "math/lanes.h"
+#endif
+
+enum { BLOCK_ROWS = 64 };
+
+/* Bit i is about row i of a block. */
+typedef uint64_t row_set;
+
+/* Takes up to BLOCK_ROWS rows, and returns those that it answered. It may write anything for the
+ * rest, which are left to the pair query. One of `intersects` and `numbers` is NULL. */
+typedef row_set block_kernel(const cq_cone *cone, cq_shape_kind kind, const char *rows,
+                             size_t count, uint8_t *intersects, double *numbers);
+
+/* A kernel for balls answers rows from the start, a group at a time, and returns how many it did.
+ * It stops at a group that it cannot settle, such as one with a bad row, and before an incomplete
+ * one. `columns` is 3 or 4. */
 typedef struct {
     const char *name;
     size_t (*intersect)(const cq_cone *cone, const char *rows, size_t columns, size_t count,
                         uint8_t *intersects);
     size_t (*distance)(const cq_cone *cone, const char *rows, size_t columns, size_t count,
                        double *distances);
+    block_kernel *lines; /* yes or no, or crossings, of lines, rays and segments */
 } kernel_set;
+
+#ifdef INSTRUCTION_SET
+block_kernel FOR_THIS_WIDTH(cq_line_block);
+#endif
 
 /* No kernel's group is larger. */
 enum { KERNEL_GROUP = 16 };

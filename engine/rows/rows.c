@@ -1,6 +1,7 @@
 /* Many shapes of one kind against one cone. */
-#include "math/vec.h"
+#include "cone/frame.h"
 #include "rows/kernels.h"
+#include "shapes/shape.h"
 
 #include <string.h>
 
@@ -65,62 +66,108 @@ const char *cq_instruction_set(void) {
     return cq_usable_kernels()[0]->name;
 }
 
-static cq_status answer_row(row_query query, const cq_cone *cone, cq_shape_kind kind,
-                            const char *row, void *answers, size_t index) {
+typedef struct {
+    row_query query;
+    const cq_cone *cone;
+    cq_shape_kind kind;
+    const char *rows;
+    size_t stride;
+    void *answers;
+    cq_row_faults faults;
+} row_job;
+
+static cq_status ask_pair_query(const row_job *job, size_t index) {
     cq_shape shape;
-    cq_status status = cq_shape_from_row(&shape, kind, row);
-    if (query == ROWS_DISTANCE) {
+    const cq_cone *cone = job->cone;
+    double *numbers = job->answers;
+    cq_status status = cq_shape_from_row(&shape, job->kind, job->rows + index * job->stride);
+    if (job->query == ROWS_DISTANCE) {
         cq_separation found;
         status = status == CQ_OK ? cq_distance(cone, &shape, &found) : status;
-        ((double *)answers)[index] = status == CQ_OK ? found.distance : NAN;
-    } else if (query == ROWS_NEAREST) {
+        numbers[index] = status == CQ_OK ? found.distance : NAN;
+    } else if (job->query == ROWS_NEAREST) {
         cq_reading found;
         status = status == CQ_OK ? cq_nearest(cone, &shape, &found) : status;
-        ((double *)answers)[index] = status == CQ_OK ? found.range : NAN;
-    } else if (query == ROWS_CROSS) {
+        numbers[index] = status == CQ_OK ? found.range : NAN;
+    } else if (job->query == ROWS_CROSS) {
         cq_crossing found;
         status = status == CQ_OK ? cq_cross(cone, &shape, &found) : status;
-        ((double *)answers)[2 * index] = status == CQ_OK ? found.enter.t : NAN;
-        ((double *)answers)[2 * index + 1] = status == CQ_OK ? found.exit.t : NAN;
+        numbers[2 * index] = status == CQ_OK ? found.enter.t : NAN;
+        numbers[2 * index + 1] = status == CQ_OK ? found.exit.t : NAN;
     } else {
         bool found = false;
-        cq_pair_test *test = query == ROWS_CONTAINS ? cq_contains : cq_intersect;
+        cq_pair_test *test = job->query == ROWS_CONTAINS ? cq_contains : cq_intersect;
         status = status == CQ_OK ? test(cone, &shape, &found) : status;
-        ((uint8_t *)answers)[index] = found;
+        ((uint8_t *)job->answers)[index] = found;
     }
     return status;
 }
 
-static void note_fault(cq_row_faults *faults, size_t row, cq_status status) {
-    if (faults->count++ == 0 || (status == CQ_NO_CONVERGENCE && faults->status != status)) {
-        faults->first = row;
+static void answer_row(row_job *job, size_t index) {
+    cq_status status = ask_pair_query(job, index);
+    cq_row_faults *faults = &job->faults;
+    if (status != CQ_OK &&
+        (faults->count++ == 0 || (status == CQ_NO_CONVERGENCE && faults->status != status))) {
+        faults->first = index;
         faults->status = status;
+    }
+}
+
+static void answer_balls(const kernel_set *kernels, row_job *job, size_t count) {
+    size_t columns = cq_row_columns(job->kind);
+    for (size_t done = 0; done < count;) {
+        const char *next = job->rows + done * job->stride;
+        done += job->query == ROWS_DISTANCE
+                    ? kernels->distance(job->cone, next, columns, count - done,
+                                        (double *)job->answers + done)
+                    : kernels->intersect(job->cone, next, columns, count - done,
+                                         (uint8_t *)job->answers + done);
+        for (size_t stop = done + KERNEL_GROUP; done < count && done < stop; done++) {
+            answer_row(job, done);
+        }
+    }
+}
+
+/* NULL if there is none. */
+static block_kernel *kernel_for(const kernel_set *kernels, const row_job *job) {
+    if (!is_plain(job->cone) || job->stride == 0) {
+        return NULL;
+    }
+    bool is_straight = STRAIGHT_KINDS >> job->kind & 1;
+    return is_straight && (job->query == ROWS_INTERSECT || job->query == ROWS_CROSS)
+               ? kernels->lines
+               : NULL;
+}
+
+static void answer_blocks(block_kernel *kernel, row_job *job, size_t count) {
+    bool has_flags = job->query == ROWS_INTERSECT;
+    size_t numbers_a_row = job->query == ROWS_CROSS ? 2 : 1;
+    for (size_t first = 0; first < count; first += BLOCK_ROWS) {
+        size_t size = count - first < BLOCK_ROWS ? count - first : BLOCK_ROWS;
+        row_set left = ~(row_set)0 >> (BLOCK_ROWS - size);
+        if (kernel) {
+            left &= ~kernel(job->cone, job->kind, job->rows + first * job->stride, size,
+                            has_flags ? (uint8_t *)job->answers + first : NULL,
+                            has_flags ? NULL : (double *)job->answers + first * numbers_a_row);
+        }
+        for (; left; left &= left - 1) {
+            answer_row(job, first + (size_t)__builtin_ctzll(left));
+        }
     }
 }
 
 cq_row_faults cq_answer_rows(const kernel_set *kernels, row_query query, const cq_cone *cone,
                              cq_shape_kind kind, const void *rows, size_t count, void *answers) {
-    size_t columns = cq_row_columns(kind), stride = columns * sizeof(double);
-    bool is_round = kind == CQ_POINT || kind == CQ_SPHERE;
-    cq_row_faults faults = {0};
-    for (size_t done = 0; done < count;) {
-        const char *next = (const char *)rows + done * stride;
-        /* A point is contained just when it touches. */
-        if (is_round && (query == ROWS_INTERSECT || (query == ROWS_CONTAINS && kind == CQ_POINT))) {
-            done +=
-                kernels->intersect(cone, next, columns, count - done, (uint8_t *)answers + done);
-        } else if (is_round && query == ROWS_DISTANCE) {
-            done += kernels->distance(cone, next, columns, count - done, (double *)answers + done);
-        }
-        for (size_t stop = done + KERNEL_GROUP; done < count && done < stop; done++) {
-            cq_status status =
-                answer_row(query, cone, kind, (const char *)rows + done * stride, answers, done);
-            if (status != CQ_OK) {
-                note_fault(&faults, done, status);
-            }
-        }
+    /* A point is contained just when it touches. */
+    query = query == ROWS_CONTAINS && kind == CQ_POINT ? ROWS_INTERSECT : query;
+    row_job job = {query, cone, kind, rows, cq_row_columns(kind) * sizeof(double), answers, {0}};
+    if ((kind == CQ_POINT || kind == CQ_SPHERE) &&
+        (query == ROWS_INTERSECT || query == ROWS_DISTANCE)) {
+        answer_balls(kernels, &job, count);
+    } else {
+        answer_blocks(kernel_for(kernels, &job), &job, count);
     }
-    return faults;
+    return job.faults;
 }
 
 cq_row_faults cq_intersect_rows(const cq_cone *cone, cq_shape_kind kind, const void *rows,
