@@ -44,8 +44,11 @@ overhang cq_overhang_within_range(const cq_cone *cone, double height, vec point,
     }
     double length;
     vec outward = vec_unit(point, &length);
-    double distance = length - radius;
-    return distance > radius_of((vec){whole.x, whole.y, 0})
-               ? (overhang){outward.x * distance, outward.y * distance, -distance * fall}
-               : whole;
+    double distance = length - radius, lead = distance - radius_of((vec){whole.x, whole.y, 0});
+    /* From far off, two feet that are far apart can be as distant to within rounding. */
+    double rounding = EDGE_PRECISION_PER_SIZE * length;
+    double foot = radius_of((vec){point.x - whole.x, point.y - whole.y, 0});
+    bool is_disc = lead > rounding || (lead >= -rounding && foot > radius + rounding);
+    return is_disc ? (overhang){outward.x * distance, outward.y * distance, -distance * fall}
+                   : whole;
 }
