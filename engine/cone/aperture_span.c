@@ -158,7 +158,7 @@ static span collapse_graze(const cq_cone *cone, const local_line *line, span str
     }
     double touch = touching_gap_inside(cone, line, stretch);
     if (leave - enter <= touch) {
-        return span_at_point(leave == line->last ? leave : enter);
+        return collapsed_chord(line, stretch);
     }
     bool is_chord = cone->aperture == CQ_APERTURE_ELLIPSE &&
                     stretch.enter.feature == CQ_FEATURE_SIDE &&

@@ -5,6 +5,7 @@
  * factored: it has no mirror cone to reject, and no squares cancel for a needle or a flat cone. */
 #include "cone/line_span.h"
 #include "cone/edge_search.h"
+#include "cone/support.h"
 
 /* Rates are per unit of travel in the direction `sense`, in which the cone does not narrow. */
 typedef struct {
@@ -153,7 +154,7 @@ static span collapse_graze(const cq_cone *cone, const local_line *line, const ax
     }
     double touch = touching_gap_inside(cone, line, stretch);
     if (leave - enter <= touch) {
-        return span_at_point(leave == line->last ? leave : enter);
+        return collapsed_chord(line, stretch);
     }
     bool meets_side =
         stretch.enter.feature == CQ_FEATURE_SIDE || stretch.exit.feature == CQ_FEATURE_SIDE;
@@ -206,24 +207,62 @@ static cq_status nearest_to_end(const cq_cone *cone, const local_line *line, dou
     return CQ_OK;
 }
 
-/* A line that misses may still pass near enough to touch: at the side, an end of its own, or an
- * end of the cone. */
+/* The touching gap grows along the line, so the place that a search finds nearest to a wide cap may
+ * not touch, while one over its rim does. */
+static span over_rim(const cq_cone *cone, const local_line *line, const axial_view *view,
+                     double radius) {
+    for (int sense = -1; sense <= 1 && view->offset_rate > 0; sense += 2) {
+        double offset = sense * half_chord(radius, view->miss);
+        double at = view->sense * (offset - view->offset) / view->offset_rate;
+        if (at >= line->first && at <= line->last && touches_at(cone, line, at)) {
+            return span_at_point(at);
+        }
+    }
+    return EMPTY_SPAN;
+}
+
+static cq_status touch_at_end(const cq_cone *cone, const local_line *line, const axial_view *view,
+                              rim end, span *stretch) {
+    double at;
+    cq_status status = nearest_to_end(cone, line, end.height, end.radius, &at);
+    if (!isnan(at)) {
+        *stretch =
+            touches_at(cone, line, at) ? span_at_point(at) : over_rim(cone, line, view, end.radius);
+    }
+    return status;
+}
+
+/* A line that counts as parallel to an infinite side can still close a gap before the horizon. */
+static span drifting_in(const cq_cone *cone, const local_line *line, const axial_view *view) {
+    double at = view->sense * ASYMPTOTE_HORIZON * line->size;
+    double end = view->sense > 0 ? line->last : line->first;
+    vec point = line_point(line, at);
+    if (!is_infinite(cone) || fabs(view->a_rate) > PARALLEL_ANGLE || isfinite(end) ||
+        side_gap_at(cone, point) > 0 || !touches_at(cone, line, at)) {
+        return EMPTY_SPAN;
+    }
+    return (span){{lesser(at, end), CQ_FEATURE_SIDE}, {greater(at, end), CQ_FEATURE_SIDE}};
+}
+
+/* A line that misses may still pass near enough to touch: at the side, an end of its own, an end of
+ * the cone, or the dome. */
 static cq_status near_miss(const cq_cone *cone, const local_line *line, const axial_view *view,
                            span *stretch) {
-    double candidates[5] = {NAN, line->first, line->last, NAN, NAN};
-    if (view->a_rate < -PARALLEL_ANGLE) {
-        candidates[0] = clamp(deepest_at(view), line->first, line->last);
-    }
-    cq_status status =
-        nearest_to_end(cone, line, cone->near_height, cone->near_radius, &candidates[3]);
-    if (status == CQ_OK) {
-        status = nearest_to_end(cone, line, cone->far_height, cone->far_radius, &candidates[4]);
-    }
-    *stretch = EMPTY_SPAN;
-    for (int i = 0; i < 5 && span_is_empty(*stretch); i++) {
+    const double candidates[] = {
+        view->a_rate < -PARALLEL_ANGLE ? clamp(deepest_at(view), line->first, line->last) : NAN,
+        line->first, line->last,
+        cone->range > 0 ? nearest_place(line, line->first, line->last) : NAN};
+    for (int i = 0; i < 4; i++) {
         if (touches_at(cone, line, candidates[i])) {
             *stretch = span_at_point(candidates[i]);
+            return CQ_OK;
         }
+    }
+    *stretch = drifting_in(cone, line, view);
+    cq_status status = CQ_OK;
+    for (int i = 0; i < 2 && status == CQ_OK && span_is_empty(*stretch); i++) {
+        rim end = i ? far_rim_within(cone, INFINITY) : near_rim(cone);
+        status = touch_at_end(cone, line, view, end, stretch);
     }
     return status;
 }

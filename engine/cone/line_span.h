@@ -57,6 +57,17 @@ static inline double touching_gap_inside(const cq_cone *cone, const local_line *
     return touching_gap_on(cone, line, line_point(line, innermost));
 }
 
+/* The one point for a span that is shorter than a touch. A dome's tangent keeps its feature, as it
+ * can be a whole touch deep, and then would pass for interior. */
+static inline span collapsed_chord(const local_line *line, span stretch) {
+    bool is_tangent = stretch.enter.at == stretch.exit.at &&
+                      stretch.enter.feature == CQ_FEATURE_FAR_CAP &&
+                      stretch.exit.feature == CQ_FEATURE_FAR_CAP;
+    return is_tangent
+               ? stretch
+               : span_at_point(stretch.exit.at == line->last ? line->last : stretch.enter.at);
+}
+
 static inline span whole_line(const local_line *line) {
     return (span){{line->first, CQ_FEATURE_INTERIOR}, {line->last, CQ_FEATURE_INTERIOR}};
 }
