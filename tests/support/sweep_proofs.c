@@ -38,23 +38,33 @@ static bool is_always_parted(const scene *pair, const precise_cone *cone, vec ve
     return low > high;
 }
 
-/* A miss that no planes prove is held to the distances along the way, which are convex. Those come
- * from the engine, and have their own proofs. */
-static bool overlaps_clearly(const scene *pair, vec velocity, double horizon, rng *random) {
+/* Of the times at which the distance is least, the first or the last. */
+static double nearest_time(const scene *pair, vec velocity, double horizon, bool is_last) {
     double low = 0, high = horizon;
     for (int i = 0; i < 40; i++) {
         double left = low + 0.4 * (high - low), right = high - 0.4 * (high - low);
-        bool falls = distance_at(pair, velocity, left) > distance_at(pair, velocity, right);
-        *(falls ? &low : &high) = falls ? left : right;
+        double fall = distance_at(pair, velocity, left) - distance_at(pair, velocity, right);
+        bool goes_on = fall > 0 || (fall == 0 && is_last);
+        *(goes_on ? &low : &high) = goes_on ? left : right;
     }
-    if (distance_at(pair, velocity, low) > 0) {
+    return low;
+}
+
+/* A miss that no planes prove is held to the distances along the way, which are convex. Those come
+ * from the engine, and have their own proofs. */
+static bool overlaps_clearly(const scene *pair, vec velocity, double horizon, rng *random) {
+    double middle = (nearest_time(pair, velocity, horizon, false) +
+                     nearest_time(pair, velocity, horizon, true)) /
+                    2;
+    if (distance_at(pair, velocity, middle) > 0) {
         return false;
     }
     /* A bare touch may count either way, so it must survive nudges of several tolerances. */
     double nudge = 4e-9 * (scene_tolerance(pair) * 1e12 / (double)tolerance_factor(&pair->shape) +
-                           low * vec_length(velocity));
+                           middle * vec_length(velocity));
     for (int i = 0; i < 30; i++) {
-        if (distance_at(pair, vec_along(vec_scale(velocity, low), nudge, random_direction(random)),
+        if (distance_at(pair,
+                        vec_along(vec_scale(velocity, middle), nudge, random_direction(random)),
                         1) > 0) {
             return false;
         }
