@@ -246,6 +246,7 @@ wide shape_protrusion(const precise_cone *cone, const cq_shape *shape) {
     /* A sphere goes farthest past a plane, a side or another sphere straight out from its centre.
      * Cross products stay square to the axis even for a centre within rounding of it. */
     wide_vec outward = wide_cross(wide_cross(cone->axis, other.origin), cone->axis);
+    outward = wide_length(outward) > 0 ? outward : square_to(cone->axis);
     wide_vec side = wide_along(outward, -cone->slope * wide_length(outward), cone->axis);
     const wide_vec directions[] = {cone->axis, wide_scale(cone->axis, -1), other.origin, side};
     for (int i = 0; i < 4; i++) {

@@ -1,0 +1,117 @@
+/* Scenes that come up once in millions, each with the answer that its proof demands. */
+#include "fixtures.h"
+
+typedef enum { DISTANCE, CROSSING, CONTAINS } question;
+
+typedef struct {
+    const char *name;
+    question asked;
+    bool is_hit;
+    cone_spec cone;
+    cq_shape_kind kind;
+    double numbers[15]; /* as in a row */
+    cone_spec other;
+} rare_scene;
+
+static const rare_scene SCENES[] = {
+    {"a line skims a cap far wider than its own L, and touches at the rim", CROSSING, true,
+     .cone = {.by_ends = true,
+              .origin = {-0.3852338643251546, 1.2501507313705709, -0.9348649976139859},
+              .end = {-0.3368803691596552, 1.0268041626276672, -1.2569805738893154},
+              .start_radius = 3.807636783472357,
+              .end_radius = 5.063115079870355},
+     .kind = CQ_LINE,
+     .numbers = {-0.4070090674902784, 1.30894075853811, -0.978897199313557, 0.0011749911930717992,
+                 0.0002202458601142799, 2.366782111408055e-05}},
+    {"a ray does so from over the cap", CROSSING, true,
+     .cone = {.by_ends = true,
+              .origin = {1.2769965538342867, 1.8909787975011905, 0.14418705700337142},
+              .end = {1.5789790432014152, 0.9775252954417072, 0.5507050229667997},
+              .start_radius = 4.978041194604209,
+              .end_radius = 4.978041194604209},
+     .kind = CQ_RAY,
+     .numbers = {1.2200190281774603, 1.8412329380677521, 0.07473301845977094, -2.451441080634918,
+                 0.08974172174277038, 2.0227080693102315}},
+    {"a line touches a flat cone's dome just outside the rim's cylinder", CROSSING, true,
+     .cone = {.origin = {-0.09456290798346974, 1.7236423750113319, 1.0100073363590014},
+              .axis = {0.5088406856954847, 0.8080895011988356, -0.2967701377045301},
+              .half_angle = 1.570795727924045,
+              .range = 3.9383837521147442,
+              .max_height = INFINITY},
+     .kind = CQ_LINE,
+     .numbers = {-2.1590523274958375, 3.9460985343033372, 3.521866933483795, -0.042021343505430096,
+                 0.010397774346501751, -0.043737005378824974}},
+    {"a ray that counts as parallel to the side closes its gap within 100 L", CROSSING, true,
+     .cone = {.origin = {1.4670699254146353, 0.9243546995238354, 0.9966314381014159},
+              .axis = {-0.03909365169018034, 0.8657108886387872, 0.4990153742018059},
+              .half_angle = 0.32538198178783234,
+              .max_height = INFINITY},
+     .kind = CQ_RAY,
+     .numbers = {1.0432188602580836, 1.901958577178152, 1.790687518943772, -0.006622672893066556,
+                 0.015275060588351624, 0.012407126263160652}},
+    {"a tangent a whole touch deep in a dome is not interior", CROSSING, true,
+     .cone = {.origin = {161115323036705.34, -173282870605966.97, -274270304329865.44},
+              .axis = {-0.6000955167035682, 0.0058256029095601625, -0.7999071403500644},
+              .half_angle = 0.8459929318442345,
+              .min_height = 134110805737306.42,
+              .range = 281917433620370.44,
+              .max_height = INFINITY},
+     .kind = CQ_RAY,
+     .numbers = {-75157989420915.44, -160565872829979.84, -452379189528860.5, 328325726844537.4,
+                 -233064069626283.75, -218759436800148.97}},
+    {"from far off, a cap that the range cuts is as distant as the whole cap", DISTANCE, false,
+     .cone = {.axis = {0, 1.08332073070477e-05, 1.5116132126932343e-05},
+              .up = {0, 1, 0},
+              .field = {CQ_APERTURE_ELLIPSE, 179.99999999999997, 9.650646654694562},
+              .min_height = 611334.7594522507,
+              .range = 611334.7594535114,
+              .max_height = INFINITY},
+     .kind = CQ_TRIANGLE,
+     .numbers = {-269980.4574072228, 0.2794424412887242, -8.402224989633626e+21,
+                 -12802046707550.814, -2.002006678708186, -8.402224989633626e+21,
+                 -269982.04882256425, -155520.57521250195, -8.402224989633626e+21}},
+    {"a coaxial dome goes through the side all round", CONTAINS, false,
+     .cone = {.by_ends = true, .origin = {0, 0, 0}, .end = {0, 0, 1}, .start_radius = 3},
+     .kind = CQ_CONE,
+     .other = {.origin = {0, 0, 0.5366533826080659},
+               .axis = {0, 0, 1},
+               .half_angle = 0.4636476090008061,
+               .range = 0.4395691971281737,
+               .max_height = INFINITY}},
+    {"a circle passes the dome and the side at nearly one place", CONTAINS, false,
+     .cone = {.axis = {0, 0, 1},
+              .half_angle = 1.3993174708920297,
+              .range = 1.00090608572378,
+              .max_height = INFINITY},
+     .kind = CQ_CONE,
+     .other = {.origin = {0, 0, 0.13687992540695074},
+               .axis = {1.022598228966012, -0.0717740053497109, -0.813915258488189},
+               .half_angle = 1.4640606939750658,
+               .range = 0.13487237501481758,
+               .max_height = INFINITY}},
+};
+
+static scene scene_from(const rare_scene *given) {
+    cq_shape shape = {.kind = given->kind};
+    memcpy(&shape.box, given->numbers, sizeof given->numbers);
+    return pair_of(given->cone, given->kind == CQ_CONE ? stored_cone(&given->other) : shape);
+}
+
+static bool is_proved_hit(const rare_scene *given) {
+    scene pair = scene_from(given);
+    switch (given->asked) {
+    case CROSSING: {
+        cq_crossing answer;
+        expect_no_fault(&pair, ask_crossing(&pair, &answer));
+        return answer.kind != CQ_CROSSING_EMPTY;
+    }
+    case CONTAINS:
+        return fits_by_proof(&pair);
+    default:
+        return touches_by_proved_distance(&pair);
+    }
+}
+
+TABLE_TEST(each_is_proved, SCENES) {
+    ck_assert_msg(is_proved_hit(&SCENES[_i]) == SCENES[_i].is_hit, "%s", SCENES[_i].name);
+}
