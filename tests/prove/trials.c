@@ -209,10 +209,11 @@ enum {
     ALL = BOUNDED | STRAIGHT | PLANES | HALF_SPACES
 };
 
-/* The shares are of plain cones, rectangles, ellipses, those with a min_range, and wide ones. */
+/* The shares are of plain cones, rectangles, ellipses, those with a min_range, and wide ones.
+ * Those cost several times as much as plain ones. */
 const query QUERIES[QUERY_COUNT] = {
-    {"distance", 1e8, BOUNDED | PLANES | HALF_SPACES, BALLS, {80, 8, 6, 3, 3}, distance_trial},
-    {"crossing", 1e8, STRAIGHT, 0, {86, 8, 6, 0, 0}, crossing_trial},
+    {"distance", 1e8, BOUNDED | PLANES | HALF_SPACES, BALLS, {87, 5, 4, 2, 2}, distance_trial},
+    {"crossing", 1e8, STRAIGHT, 0, {92, 5, 3, 0, 0}, crossing_trial},
     {"intersect", 1e7, ALL, BALLS_AND_FACETS, {70, 10, 10, 5, 5}, intersect_trial},
     {"contains", 1e7, BOUNDED, BALLS_AND_FACETS, {76, 10, 8, 3, 3}, contains_trial},
     {"penetration", 1e7, BOUNDED | HALF_SPACES, 0, {90, 5, 5, 0, 0}, penetration_trial},
@@ -225,6 +226,7 @@ const query QUERIES[QUERY_COUNT] = {
 enum {
     SCENES_PER_RECIPE = 16, /* like scenes in a row run faster */
     SCENES_PER_ROW_CHECK = 16,
+    SENSOR_SCENES_PER_ROW_CHECK = 64,
     STORED_SHAPES = 1024 /* more than any trial makes while it holds one */
 };
 
@@ -256,7 +258,9 @@ verdict run_trial(uint64_t seed, int query_index, uint64_t scene_index) {
     store_shapes_in(storage, STORED_SHAPES);
     rng random = stream_for(seed, 2 * query_index, scene_index / SCENES_PER_RECIPE);
     recipe wanted = random_recipe(&random, &QUERIES[query_index]);
-    wanted.with_rows = scene_index % SCENES_PER_ROW_CHECK == 0;
+    wanted.with_rows = scene_index % (wanted.form == FORM_PLAIN ? SCENES_PER_ROW_CHECK
+                                                                : SENSOR_SCENES_PER_ROW_CHECK) ==
+                       0;
     random = stream_for(seed, 2 * query_index + 1, scene_index);
     return QUERIES[query_index].run(&random, &wanted);
 }
