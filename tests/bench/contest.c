@@ -7,7 +7,10 @@
 
 #include <string.h>
 
-enum { ROUNDS = 7, MOST_ENTRANTS = 12 };
+enum { MOST_ENTRANTS = 12 };
+
+/* The slower the query, the less a round's noise matters. */
+static const int ROUNDS[] = {[YES_OR_NO] = 7, [CROSSING] = 7, [DISTANCE] = 5, [DEPTH] = 3};
 
 typedef struct {
     entrant *who;
@@ -89,7 +92,7 @@ bool run_contest(const char *title, pair_recipe recipe, question asked, entrant 
             count++;
         }
     }
-    time_contenders(contenders, count, ROUNDS);
+    time_contenders(contenders, count, ROUNDS[asked]);
 
     double overlapping = (double)prove_answers(&set, asked) / (double)pair_count(&set);
     printf("\n%s (%zu cones by %zu, %.0f%% touching, %s)\n", group, set.cone_count,
