@@ -13,8 +13,9 @@ CHECKED = -DCONEQUERY_TESTS=ON -DCONEQUERY_WERROR=ON
 INSTRUMENTED = -DCONEQUERY_WEB=OFF -DCMAKE_BUILD_TYPE=RelWithDebInfo -DCMAKE_C_FLAGS_RELWITHDEBINFO=-O1
 SANITIZED = $(CHECKED) $(INSTRUMENTED)
 ADDRESS_AND_UNDEFINED = -DCONEQUERY_SANITIZE=address,undefined
+# The fuzzers force no vector width.
 FUZZED = -DCONEQUERY_TESTS=ON $(INSTRUMENTED) -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ \
-	-DCONEQUERY_SANITIZE=fuzzer-no-link,address,undefined
+	-DCONEQUERY_BEST_WIDTH_ONLY=ON -DCONEQUERY_SANITIZE=fuzzer-no-link,address,undefined
 
 build:
 	@scripts/setup.sh build $(if $(filter OFF,$(WEB)),,web)
@@ -36,7 +37,7 @@ test:
 
 sanitize:
 	@scripts/setup.sh build test
-	@$(call compile,asan,$(SANITIZED) $(ADDRESS_AND_UNDEFINED))
+	@$(call compile,asan,$(SANITIZED) $(ADDRESS_AND_UNDEFINED),--target test_engine test_api test_http)
 	@cd build/asan && ctest --output-on-failure -j $(JOBS) -R '^(engine|api|http)$$'
 	@$(call compile,tsan,$(SANITIZED) -DCONEQUERY_SANITIZE=thread,--target test_http test_engine)
 	@printf 'CK_RUN_CASE=%s build/tsan/test_%s\n' concurrency http scene_cache http busy_workers http visible http cull engine | \

@@ -20,6 +20,22 @@ add_library(conequery_sensor_objects OBJECT cone/edge_search.c distance/box.c di
 target_compile_definitions(conequery_sensor_objects PRIVATE FOR_SENSOR_CONES)
 set(objects $<TARGET_OBJECTS:conequery_objects> $<TARGET_OBJECTS:conequery_sensor_objects>)
 
+# Instrumenting vector code is slow, so the widths that will not run are spared it.
+set(idle_widths "")
+if(CONEQUERY_SANITIZE AND NOT CMAKE_CROSSCOMPILING AND EXISTS /proc/cpuinfo)
+  file(STRINGS /proc/cpuinfo features REGEX "^flags" LIMIT_COUNT 1)
+  if(features MATCHES " avx512f" AND features MATCHES " avx512dq")
+    set(narrower_widths avx2 baseline)
+  elseif(features MATCHES " avx2" AND features MATCHES " fma")
+    set(idle_widths avx512)
+    set(narrower_widths baseline)
+  endif()
+  if(CONEQUERY_BEST_WIDTH_ONLY)
+    list(APPEND idle_widths ${narrower_widths})
+  endif()
+endif()
+set_property(GLOBAL PROPERTY CONEQUERY_IDLE_WIDTHS ${idle_widths})
+
 # Only these objects may use more than the baseline instructions; rows.c picks one at run time.
 function(add_kernels name lanes)
   get_property(vector_sources GLOBAL PROPERTY CONEQUERY_VECTOR_SOURCES)
@@ -29,6 +45,10 @@ function(add_kernels name lanes)
   target_compile_definitions(conequery_kernels_${name} PRIVATE
     LANES=${lanes} INSTRUCTION_SET=${name} INSTRUCTION_SET_NAME="${name}")
   target_compile_options(conequery_kernels_${name} PRIVATE ${ARGN})
+  get_property(idle_widths GLOBAL PROPERTY CONEQUERY_IDLE_WIDTHS)
+  if(name IN_LIST idle_widths)
+    target_compile_options(conequery_kernels_${name} PRIVATE -fno-sanitize=all)
+  endif()
   set(objects ${objects} $<TARGET_OBJECTS:conequery_kernels_${name}> PARENT_SCOPE)
 endfunction()
 
