@@ -89,6 +89,15 @@ static const rare_scene SCENES[] = {
                .half_angle = 1.4640606939750658,
                .range = 0.13487237501481758,
                .max_height = INFINITY}},
+    {"nothing is deep in a dome that is one rounding thick", CROSSING, true,
+     .cone = {.axis = {0, 0, 1},
+              .half_angle = 1.6683373977609268e-06,
+              .min_height = 1.0885843538506891e+17,
+              .range = 1.0885843538506893e+17,
+              .max_height = INFINITY},
+     .kind = CQ_LINE,
+     .numbers = {0, -0.0030986712810140075, 1.0885843538506891e+17, -1696755329834546.8,
+                 118855223593360.11, 834.8324495489306}},
 };
 
 static scene scene_from(const rare_scene *given) {

@@ -77,18 +77,20 @@ wide cone_signed_distance(const precise_cone *cone, wide_vec point) {
         return sensor_signed_distance(cone, point, &(wide_vec){0});
     }
     wide height = wide_dot(point, cone->axis), radius = off_axis(cone, point);
-    wide nearest = planar_length(height - cone->low, wide_max(radius - cone->low_radius, 0));
     wide above_side = radius - (cone->low == 0 ? cone->low_radius : 0) - height * cone->slope;
+    wide side_gap = above_side / planar_length(1, cone->slope);
+    wide top_gap = cone->range > 0 ? wide_length(point) - cone->range : height - cone->high;
+    if (height >= cone->low && top_gap <= 0 && side_gap <= 0) {
+        /* Not by way of a rim, which rounding can put far from a point that is barely inside. */
+        return wide_max(wide_max(cone->low - height, top_gap), side_gap);
+    }
+    wide nearest = planar_length(height - cone->low, wide_max(radius - cone->low_radius, 0));
     bool beside = height - cone->low + (radius - cone->low_radius) * cone->slope > 0;
     if (isfinite(cone->high)) {
         nearest = wide_min(nearest, far_end_distance(cone, height, radius));
         beside = beside && height - cone->high + (radius - cone->high_radius) * cone->slope < 0;
     }
-    if (beside) {
-        nearest = wide_min(nearest, fabsl(above_side) / planar_length(1, cone->slope));
-    }
-    bool below_top = cone->range > 0 ? wide_length(point) <= cone->range : height <= cone->high;
-    return height >= cone->low && below_top && above_side <= 0 ? -nearest : nearest;
+    return beside ? wide_min(nearest, fabsl(side_gap)) : nearest;
 }
 
 wide cone_support(const precise_cone *cone, wide_vec direction, wide reach) {
