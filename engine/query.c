@@ -38,6 +38,10 @@ cq_status cq_intersect(const cq_cone *cone, const cq_shape *shape, bool *interse
 cq_status cq_distance(const cq_cone *cone, const cq_shape *shape, cq_separation *separation) {
     bool intersects;
     if (is_plain(cone)) {
+        if (shape->kind == CQ_BOX && !is_shifted(cone) &&
+            cq_open_box(cone, &shape->box, separation)) {
+            return CQ_OK;
+        }
         return solid_query(cone, shape, &intersects, separation);
     }
     return is_one_of(shape, distance_kinds(cone))

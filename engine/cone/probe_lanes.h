@@ -27,9 +27,8 @@ ALWAYS_INLINE vec_lanes in_world_frame(const cq_cone *cone, vec_lanes local) {
                        lanes_project(local, (vec){basis[0].z, basis[1].z, basis[2].z})};
 }
 
-ALWAYS_INLINE probe_lanes probe_lanes_at(const cq_cone *cone, vec_lanes offset) {
+ALWAYS_INLINE probe_lanes probe_lanes_in_frame(const cq_cone *cone, vec_lanes point) {
     const lanes zero = {0};
-    vec_lanes point = in_cone_frame(cone, offset);
     lanes radius = lanes_sqrt(point.x * point.x + point.y * point.y), height = point.z;
     lanes near_out = lanes_greater(radius - cone->near_radius, zero);
     lanes far_out = lanes_greater(radius - cone->far_radius, zero);
@@ -63,21 +62,28 @@ ALWAYS_INLINE probe_lanes probe_lanes_at(const cq_cone *cone, vec_lanes offset) 
     return at;
 }
 
+ALWAYS_INLINE probe_lanes probe_lanes_at(const cq_cone *cone, vec_lanes offset) {
+    return probe_lanes_in_frame(cone, in_cone_frame(cone, offset));
+}
+
 /* The distance outside, and minus the depth inside. */
 ALWAYS_INLINE lanes signed_distances(const cq_cone *cone, const probe_lanes *at) {
     return lanes_greater(at->distance, lanes_greater(cone->near_height - at->point.z, at->top_gap));
 }
 
-/* Along the world's axes. One that has no direction comes out short, and its plane still bounds
+/* One that has no direction comes out short, and its plane still bounds
  * the cone. */
-ALWAYS_INLINE vec_lanes probe_normals(const cq_cone *cone, const probe_lanes *at) {
+ALWAYS_INLINE vec_lanes normals_in_frame(const cq_cone *cone, const probe_lanes *at) {
     const lanes least = lanes_of(1e-140);
     lanes per_length = 1 / lanes_greater(at->length, least);
     lanes radial = lanes_select(at->off_side, at->outward * per_length, lanes_of(cone->cosine)) *
                    (1 / lanes_greater(at->radius, least));
-    vec_lanes local = {at->point.x * radial, at->point.y * radial,
+    return (vec_lanes){at->point.x * radial, at->point.y * radial,
                        lanes_select(at->off_side, at->upward * per_length, lanes_of(-cone->sine))};
-    return in_world_frame(cone, local);
+}
+
+ALWAYS_INLINE vec_lanes probe_normals(const cq_cone *cone, const probe_lanes *at) {
+    return in_world_frame(cone, normals_in_frame(cone, at));
 }
 
 #endif

@@ -38,12 +38,6 @@ static inline double side_of(unsigned corner, int axis) {
     return (double)((corner >> axis) & 1) * 2 - 1;
 }
 
-static inline vec box_point_at(const cq_box *box, const double coordinates[3]) {
-    vec offset = vec_scale(box->axes[0], coordinates[0]);
-    offset = vec_along(offset, coordinates[1], box->axes[1]);
-    return vec_add(box->center, vec_along(offset, coordinates[2], box->axes[2]));
-}
-
 static inline void box_coordinates(const cq_box *box, vec point, double coordinates[3]) {
     vec offset = vec_sub(point, box->center);
     for (int i = 0; i < 3; i++) {

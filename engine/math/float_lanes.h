@@ -4,6 +4,8 @@
 
 #include "math/lanes.h"
 
+enum { FLOAT_LANES = 2 * LANES };
+
 typedef float floats __attribute__((vector_size(8 * LANES)));
 typedef int32_t float_mask __attribute__((vector_size(8 * LANES)));
 typedef double double_quad __attribute__((vector_size(32)));
@@ -23,6 +25,16 @@ ALWAYS_INLINE floats floats_of(float value) {
 
 ALWAYS_INLINE floats floats_abs(floats v) {
     return (floats)((float_mask)v & INT32_MAX);
+}
+
+/* 0 elsewhere. */
+ALWAYS_INLINE floats floats_where(float_mask condition, floats v) {
+    return (floats)(condition & (float_mask)v);
+}
+
+/* Negated where `sign` has its sign bit set. */
+ALWAYS_INLINE floats floats_flipped_by(floats v, floats sign) {
+    return (floats)((float_mask)v ^ ((float_mask)sign & INT32_MIN));
 }
 
 ALWAYS_INLINE floats floats_lesser(floats a, floats b) {
@@ -59,6 +71,88 @@ ALWAYS_INLINE floats floats_fuse(floats v, floats factor, floats addend) {
 #else
     return v * factor + addend;
 #endif
+}
+
+/* These two are right to ROUGH_ERROR, and differ between processors. */
+#define ROUGH_ERROR 4e-4F
+
+ALWAYS_INLINE floats floats_rough_inverse(floats v) {
+#if LANES == 8 && defined(NATIVE)
+    return NATIVE_FLOAT(rcp14)(v);
+#elif defined(NATIVE)
+    return NATIVE_FLOAT(rcp)(v);
+#else
+    return 1 / v;
+#endif
+}
+
+ALWAYS_INLINE floats floats_rough_inverse_root(floats v) {
+#if LANES == 8 && defined(NATIVE)
+    return NATIVE_FLOAT(rsqrt14)(v);
+#elif defined(NATIVE)
+    return NATIVE_FLOAT(rsqrt)(v);
+#else
+    return 1 / floats_sqrt(v);
+#endif
+}
+
+/* A NaN becomes 0. */
+ALWAYS_INLINE floats floats_within_unit(floats share) {
+    return floats_lesser(floats_greater(share, floats_of(0)), floats_of(1));
+}
+
+/* Bit i is set where lane i is true. */
+ALWAYS_INLINE unsigned floats_bits(float_mask mask) {
+#if LANES == 8 && defined(NATIVE)
+    return _mm512_movepi32_mask((__m512i)mask);
+#elif defined(NATIVE)
+    return (unsigned)NATIVE_FLOAT(movemask)((floats)mask);
+#else
+    unsigned bits = 0;
+    for (int i = 0; i < FLOAT_LANES; i++) {
+        bits |= (unsigned)(mask[i] & 1) << i;
+    }
+    return bits;
+#endif
+}
+
+typedef struct {
+    floats x, y, z;
+} vec_floats;
+
+ALWAYS_INLINE vec_floats vec_floats_select(float_mask condition, vec_floats a, vec_floats b) {
+    return (vec_floats){floats_select(condition, a.x, b.x), floats_select(condition, a.y, b.y),
+                        floats_select(condition, a.z, b.z)};
+}
+
+ALWAYS_INLINE vec_floats vec_floats_sub(vec_floats a, vec_floats b) {
+    return (vec_floats){a.x - b.x, a.y - b.y, a.z - b.z};
+}
+
+ALWAYS_INLINE vec_floats vec_floats_scale(vec_floats v, floats factor) {
+    return (vec_floats){v.x * factor, v.y * factor, v.z * factor};
+}
+
+ALWAYS_INLINE vec_floats vec_floats_along(vec_floats from, floats share, vec_floats step) {
+    return (vec_floats){floats_fuse(step.x, share, from.x), floats_fuse(step.y, share, from.y),
+                        floats_fuse(step.z, share, from.z)};
+}
+
+ALWAYS_INLINE vec_floats vec_floats_between(vec_floats from, vec_floats to, floats share) {
+    return vec_floats_along(from, share, vec_floats_sub(to, from));
+}
+
+ALWAYS_INLINE floats floats_dot(vec_floats a, vec_floats b) {
+    return floats_fuse(a.z, b.z, floats_fuse(a.y, b.y, a.x * b.x));
+}
+
+/* The length without z. */
+ALWAYS_INLINE floats floats_across(vec_floats v) {
+    return floats_sqrt(floats_fuse(v.x, v.x, v.y * v.y));
+}
+
+ALWAYS_INLINE floats floats_taxicab(vec_floats v) {
+    return floats_abs(v.x) + floats_abs(v.y) + floats_abs(v.z);
 }
 
 ALWAYS_INLINE bool all_signs_set(float_mask mask) {

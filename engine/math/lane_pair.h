@@ -9,6 +9,16 @@
 typedef double lane_pair __attribute__((vector_size(16)));
 typedef int64_t pair_mask __attribute__((vector_size(16)));
 
+/* For a second copy of a function, to be called if the processor has AVX2. Its vectors are no
+ * wider, but it needs a quarter fewer instructions to move and choose between them. */
+#ifdef __x86_64__
+#define WITH_AVX2 __attribute__((target("avx2")))
+#define HAS_AVX2 __builtin_cpu_supports("avx2")
+#else
+#define WITH_AVX2
+#define HAS_AVX2 false
+#endif
+
 ALWAYS_INLINE lane_pair load_pair(const char *at) {
     lane_pair pair;
     memcpy(&pair, at, sizeof pair);

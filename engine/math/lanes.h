@@ -155,6 +155,11 @@ ALWAYS_INLINE vec_lanes vec_lanes_scale(vec_lanes v, lanes factor) {
     return (vec_lanes){v.x * factor, v.y * factor, v.z * factor};
 }
 
+ALWAYS_INLINE vec_lanes vec_lanes_flipped_by(vec_lanes v, lanes sign) {
+    return (vec_lanes){lanes_flipped_by(v.x, sign), lanes_flipped_by(v.y, sign),
+                       lanes_flipped_by(v.z, sign)};
+}
+
 ALWAYS_INLINE lanes lanes_dot(vec_lanes a, vec_lanes b) {
     return a.x * b.x + a.y * b.y + a.z * b.z;
 }

@@ -38,6 +38,12 @@ static inline cq_status check_motion(vec velocity, double max_time) {
     return max_time < 0 ? CQ_BAD_TIME : CQ_OK;
 }
 
+static inline vec box_point_at(const cq_box *box, const double coordinates[3]) {
+    vec offset = vec_scale(box->axes[0], coordinates[0]);
+    offset = vec_along(offset, coordinates[1], box->axes[1]);
+    return vec_add(box->center, vec_along(offset, coordinates[2], box->axes[2]));
+}
+
 /* Exact at both ends. */
 static inline vec segment_point(const cq_segment *segment, double t) {
     return t == 1 ? segment->end
