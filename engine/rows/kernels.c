@@ -172,5 +172,10 @@ __attribute__((nonnull)) static size_t distance(const cq_cone *cone, const char 
                         : answer_plain(cone, rows, 3, count, NULL, distances);
 }
 
-const kernel_set FOR_THIS_WIDTH(cq_kernels) = {INSTRUCTION_SET_NAME, intersect, distance,
-                                               FOR_THIS_WIDTH(cq_line_block)};
+const kernel_set FOR_THIS_WIDTH(cq_kernels) = {INSTRUCTION_SET_NAME,
+                                               intersect,
+                                               distance,
+                                               FOR_THIS_WIDTH(cq_screen_lines),
+                                               FOR_THIS_WIDTH(cq_screen_solids),
+                                               FOR_THIS_WIDTH(cq_cross_lines),
+                                               FOR_THIS_WIDTH(cq_measure_boxes)};

@@ -13,10 +13,12 @@ enum { BLOCK_ROWS = 64 };
 /* Bit i is about row i of a block. */
 typedef uint64_t row_set;
 
-/* Takes up to BLOCK_ROWS rows, and returns those that it answered. It may write anything for the
- * rest, which are left to the pair query. One of `intersects` and `numbers` is NULL. */
-typedef row_set block_kernel(const cq_cone *cone, cq_shape_kind kind, const char *rows,
-                             size_t count, uint8_t *intersects, double *numbers);
+/* These take a plain cone and up to BLOCK_ROWS rows, and return those that they answered. They may
+ * write anything for the rest, which are left to the pair query. */
+typedef row_set hit_kernel(const cq_cone *cone, cq_shape_kind kind, const char *rows, size_t count,
+                           row_set *hits);
+typedef row_set number_kernel(const cq_cone *cone, cq_shape_kind kind, const char *rows,
+                              size_t count, double *numbers);
 
 /* A kernel for balls answers rows from the start, a group at a time, and returns how many it did.
  * It stops at a group that it cannot settle, such as one with a bad row, and before an incomplete
@@ -27,11 +29,14 @@ typedef struct {
                         uint8_t *intersects);
     size_t (*distance)(const cq_cone *cone, const char *rows, size_t columns, size_t count,
                        double *distances);
-    block_kernel *lines; /* yes or no, or crossings, of lines, rays and segments */
+    hit_kernel *screen_lines;  /* lines, rays and segments */
+    hit_kernel *screen_solids; /* boxes, triangles and capsules */
+    number_kernel *cross_lines, *measure_boxes;
 } kernel_set;
 
 #ifdef INSTRUCTION_SET
-block_kernel FOR_THIS_WIDTH(cq_line_block);
+hit_kernel FOR_THIS_WIDTH(cq_screen_lines), FOR_THIS_WIDTH(cq_screen_solids);
+number_kernel FOR_THIS_WIDTH(cq_cross_lines), FOR_THIS_WIDTH(cq_measure_boxes);
 #endif
 
 /* No kernel's group is larger. */

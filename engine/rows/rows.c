@@ -128,28 +128,37 @@ static void answer_balls(const kernel_set *kernels, row_job *job, size_t count) 
     }
 }
 
-/* NULL if there is none. */
-static block_kernel *kernel_for(const kernel_set *kernels, const row_job *job) {
+/* Returns the rows of the block that a kernel answered. */
+static row_set run_kernel(const kernel_set *kernels, const row_job *job, size_t first,
+                          size_t count) {
+    const char *rows = job->rows + first * job->stride;
     if (!is_plain(job->cone) || job->stride == 0) {
-        return NULL;
+        return 0;
     }
     bool is_straight = STRAIGHT_KINDS >> job->kind & 1;
-    return is_straight && (job->query == ROWS_INTERSECT || job->query == ROWS_CROSS)
-               ? kernels->lines
-               : NULL;
+    if (job->query == ROWS_INTERSECT) {
+        row_set hits, answered = (is_straight ? kernels->screen_lines : kernels->screen_solids)(
+                          job->cone, job->kind, rows, count, &hits);
+        uint8_t *flags = (uint8_t *)job->answers + first;
+        for (size_t i = 0; i < count; i++) {
+            flags[i] = hits >> i & 1;
+        }
+        return answered;
+    }
+    double *numbers = job->answers;
+    if (job->query == ROWS_CROSS && is_straight) {
+        return kernels->cross_lines(job->cone, job->kind, rows, count, numbers + 2 * first);
+    }
+    if (job->query == ROWS_DISTANCE && job->kind == CQ_BOX) {
+        return kernels->measure_boxes(job->cone, job->kind, rows, count, numbers + first);
+    }
+    return 0;
 }
 
-static void answer_blocks(block_kernel *kernel, row_job *job, size_t count) {
-    bool has_flags = job->query == ROWS_INTERSECT;
-    size_t numbers_a_row = job->query == ROWS_CROSS ? 2 : 1;
+static void answer_blocks(const kernel_set *kernels, row_job *job, size_t count) {
     for (size_t first = 0; first < count; first += BLOCK_ROWS) {
         size_t size = count - first < BLOCK_ROWS ? count - first : BLOCK_ROWS;
-        row_set left = ~(row_set)0 >> (BLOCK_ROWS - size);
-        if (kernel) {
-            left &= ~kernel(job->cone, job->kind, job->rows + first * job->stride, size,
-                            has_flags ? (uint8_t *)job->answers + first : NULL,
-                            has_flags ? NULL : (double *)job->answers + first * numbers_a_row);
-        }
+        row_set left = ~(row_set)0 >> (BLOCK_ROWS - size) & ~run_kernel(kernels, job, first, size);
         for (; left; left &= left - 1) {
             answer_row(job, first + (size_t)__builtin_ctzll(left));
         }
@@ -165,7 +174,7 @@ cq_row_faults cq_answer_rows(const kernel_set *kernels, row_query query, const c
         (query == ROWS_INTERSECT || query == ROWS_DISTANCE)) {
         answer_balls(kernels, &job, count);
     } else {
-        answer_blocks(kernel_for(kernels, &job), &job, count);
+        answer_blocks(kernels, &job, count);
     }
     return job.faults;
 }
