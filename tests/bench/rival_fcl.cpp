@@ -68,7 +68,7 @@ void *prepare(const rival_scene *scenes, size_t count) {
     return pairs;
 }
 
-// Below this the errors shrink no further, and at 0 libccd's solver no longer converges.
+// Below this the errors hardly shrink, and at 0 libccd's solver no longer converges.
 const double TIGHTEST = 1e-16;
 
 template <fcl::GJKSolverType solver, bool with_points>

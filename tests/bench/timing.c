@@ -5,9 +5,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+static const double LONG_ROUND_SECONDS = 5;
+
 void time_contenders(contender *contenders, size_t count, int rounds) {
     for (int round = 0; round < rounds; round++) {
         for (contender *each = contenders; each < contenders + count; each++) {
+            if (round > 0 && each->seconds > LONG_ROUND_SECONDS) {
+                continue;
+            }
             double start = monotonic_seconds();
             each->run(each->context);
             double elapsed = monotonic_seconds() - start;

@@ -15,7 +15,8 @@ typedef struct {
     double seconds; /* the best round, set by time_contenders */
 } contender;
 
-/* Runs them in turn, round after round, so that a slow spell of the machine hits all alike. */
+/* Runs them in turn, round after round, so that a slow spell of the machine hits all alike.
+ * A round of many seconds evens that out by itself, and is not repeated. */
 void time_contenders(contender *contenders, size_t count, int rounds);
 
 /* A contender's context, for a request that must succeed. */
