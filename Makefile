@@ -3,7 +3,7 @@ JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 export PATH := $(CURDIR)/build/tools:$(PATH)
 MAKEFLAGS += --no-print-directory
 .NOTPARALLEL:
-.PHONY: build run test sanitize fuzz lint portability prove bench soak package image clean
+.PHONY: build run test sanitize fuzz lint portability prove bench bench-docs soak package image clean
 
 configure = cmake -S . -B build/$(1) --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF \
 	-DCMAKE_TARGET_MESSAGES=OFF $(2)
@@ -12,6 +12,7 @@ WEB ?= AUTO
 CHECKED = -DCONEQUERY_TESTS=ON -DCONEQUERY_WERROR=ON
 INSTRUMENTED = -DCONEQUERY_WEB=OFF -DCMAKE_BUILD_TYPE=RelWithDebInfo -DCMAKE_C_FLAGS_RELWITHDEBINFO=-O1
 SANITIZED = $(CHECKED) $(INSTRUMENTED)
+BENCHMARKED = -DCONEQUERY_BENCHMARKS=ON -DCONEQUERY_WEB=OFF
 ADDRESS_AND_UNDEFINED = -DCONEQUERY_SANITIZE=address,undefined
 # The fuzzers force no vector width.
 FUZZED = -DCONEQUERY_TESTS=ON $(INSTRUMENTED) -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ \
@@ -79,11 +80,16 @@ BASELINE ?= 84d6b58
 PARTS ?= machine pairs rows arrays cull sensors meshes sight sonar directions service tables stored load
 bench:
 	@scripts/setup.sh build bench scan spice
-	@$(call compile,bench,-DCONEQUERY_BENCHMARKS=ON -DCONEQUERY_WEB=OFF,--target $(PARTS:%=bench_%))
+	@$(call compile,bench,$(BENCHMARKED),--target $(PARTS:%=bench_%))
 	@BENCH_ONLY='$(ONLY)' scripts/bench.sh build/bench '$(BASELINE)' $(PARTS)
 
+bench-docs:
+	@node scripts/bench-docs.js build/bench/figures.tsv docs/benchmarks.md README.md
+
 soak:
-	@$(MAKE) bench PARTS=soak
+	@scripts/setup.sh build bench
+	@$(call compile,bench,$(BENCHMARKED),--target bench_soak)
+	@build/bench/bench_soak
 
 package:
 	@$(MAKE) build WEB=ON

@@ -11,7 +11,7 @@ sources() {
 scripts/check-includes.sh
 sources -name '*.c' -o -name '*.h' -o -name '*.cpp' | xargs clang-format --dry-run --Werror
 bin=node_modules/.bin
-$bin/prettier --log-level warn --check '*.js' 'server/web/*.js' 'tests/clients/*.js'
+$bin/prettier --log-level warn --check '*.js' 'scripts/**/*.js' 'server/web/*.js' 'tests/clients/*.js'
 $bin/eslint --max-warnings 0 .
 $bin/tsc
 REDOCLY_TELEMETRY=off REDOCLY_SUPPRESS_UPDATE_NOTICE=true $bin/redocly lint --format stylish openapi.yaml
