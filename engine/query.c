@@ -2,7 +2,34 @@
 #include "distance/ball_screen.h"
 #include "distance/solvers.h"
 #include "ranging/hollow.h"
+#include "rows/kernels.h"
 #include "shapes/kinds_taken.h"
+
+static opening_verdict try_opening(const cq_cone *cone, const cq_shape *shape,
+                                   cq_separation *separation) {
+    if (is_shifted(cone)) {
+        return OPENING_UNSETTLED;
+    }
+    switch (shape->kind) {
+    case CQ_BOX:
+        return separation ? cq_open_box(cone, &shape->box, separation) : OPENING_UNSETTLED;
+    case CQ_TRIANGLE:
+    case CQ_HULL:
+        return (*cq_usable_kernels())->open_polytope(cone, shape, separation);
+    default:
+        return OPENING_UNSETTLED;
+    }
+}
+
+static cq_status plain_query(const cq_cone *cone, const cq_shape *shape, bool *intersects,
+                             cq_separation *separation) {
+    opening_verdict verdict = try_opening(cone, shape, separation);
+    if (verdict == OPENING_UNSETTLED) {
+        return solid_query(cone, shape, intersects, separation);
+    }
+    *intersects = verdict == OPENING_TOUCHES;
+    return CQ_OK;
+}
 
 static cq_status sensor_intersect(const cq_cone *cone, const cq_shape *shape, bool *intersects) {
     if (!is_one_of(shape, intersect_kinds(cone))) {
@@ -16,7 +43,7 @@ static cq_status sensor_intersect(const cq_cone *cone, const cq_shape *shape, bo
 static __attribute__((noinline)) cq_status
 intersect_exactly(const cq_cone *cone, const cq_shape *shape, bool *intersects) {
     if (shape->kind != CQ_LINE && shape->kind != CQ_RAY) {
-        return is_plain(cone) ? solid_query(cone, shape, intersects, NULL)
+        return is_plain(cone) ? plain_query(cone, shape, intersects, NULL)
                               : sensor_intersect(cone, shape, intersects);
     }
     cq_crossing crossing;
@@ -38,11 +65,7 @@ cq_status cq_intersect(const cq_cone *cone, const cq_shape *shape, bool *interse
 cq_status cq_distance(const cq_cone *cone, const cq_shape *shape, cq_separation *separation) {
     bool intersects;
     if (is_plain(cone)) {
-        if (shape->kind == CQ_BOX && !is_shifted(cone) &&
-            cq_open_box(cone, &shape->box, separation)) {
-            return CQ_OK;
-        }
-        return solid_query(cone, shape, &intersects, separation);
+        return plain_query(cone, shape, &intersects, separation);
     }
     return is_one_of(shape, distance_kinds(cone))
                ? cq_sensor_solid_query(cone, shape, &intersects, separation)

@@ -27,7 +27,20 @@ ALWAYS_INLINE vec_lanes in_world_frame(const cq_cone *cone, vec_lanes local) {
                        lanes_project(local, (vec){basis[0].z, basis[1].z, basis[2].z})};
 }
 
-ALWAYS_INLINE probe_lanes probe_lanes_in_frame(const cq_cone *cone, vec_lanes point) {
+/* Each lane may have a cone of its own. The members are cq_cone's. */
+typedef struct {
+    lanes near_height, near_radius, far_height, far_radius, sine, cosine, side_offset, range;
+} profile_lanes;
+
+ALWAYS_INLINE profile_lanes profile_in_lanes(const cq_cone *cone) {
+    return (profile_lanes){lanes_of(cone->near_height), lanes_of(cone->near_radius),
+                           lanes_of(cone->far_height),  lanes_of(cone->far_radius),
+                           lanes_of(cone->sine),        lanes_of(cone->cosine),
+                           lanes_of(cone->side_offset), lanes_of(cone->range)};
+}
+
+ALWAYS_INLINE probe_lanes probe_profiles(const profile_lanes *cone, bool has_dome,
+                                         vec_lanes point) {
     const lanes zero = {0};
     lanes radius = lanes_sqrt(point.x * point.x + point.y * point.y), height = point.z;
     lanes near_out = lanes_greater(radius - cone->near_radius, zero);
@@ -36,8 +49,8 @@ ALWAYS_INLINE probe_lanes probe_lanes_in_frame(const cq_cone *cone, vec_lanes po
     lane_mask near = near_up * cone->cosine + near_out * cone->sine <= 0;
     lane_mask far = far_up * cone->cosine + far_out * cone->sine >= 0;
     lane_mask in_sector = {0};
-    if (cone->range > 0) {
-        in_sector = radius * cone->far_height <= height * cone->far_radius;
+    if (has_dome) {
+        in_sector = (cone->range > 0) & (radius * cone->far_height <= height * cone->far_radius);
         far &= ~in_sector;
     }
     probe_lanes at = {.point = point,
@@ -49,7 +62,7 @@ ALWAYS_INLINE probe_lanes probe_lanes_in_frame(const cq_cone *cone, vec_lanes po
     at.length = lanes_sqrt(at.outward * at.outward + at.upward * at.upward);
     at.distance = lanes_select(at.off_side, at.length,
                                radius * cone->cosine - height * cone->sine - cone->side_offset);
-    if (cone->range > 0) {
+    if (has_dome) {
         lanes length = lanes_sqrt(radius * radius + height * height);
         lane_mask dome = in_sector & (length > cone->range);
         at.top_gap = length - cone->range;
@@ -60,6 +73,11 @@ ALWAYS_INLINE probe_lanes probe_lanes_in_frame(const cq_cone *cone, vec_lanes po
         at.length = lanes_select(dome, length, at.length);
     }
     return at;
+}
+
+ALWAYS_INLINE probe_lanes probe_lanes_in_frame(const cq_cone *cone, vec_lanes point) {
+    const profile_lanes profile = profile_in_lanes(cone);
+    return probe_profiles(&profile, cone->range > 0, point);
 }
 
 ALWAYS_INLINE probe_lanes probe_lanes_at(const cq_cone *cone, vec_lanes offset) {
@@ -73,17 +91,34 @@ ALWAYS_INLINE lanes signed_distances(const cq_cone *cone, const probe_lanes *at)
 
 /* One that has no direction comes out short, and its plane still bounds
  * the cone. */
-ALWAYS_INLINE vec_lanes normals_in_frame(const cq_cone *cone, const probe_lanes *at) {
+ALWAYS_INLINE vec_lanes profile_normals(const profile_lanes *cone, const probe_lanes *at) {
     const lanes least = lanes_of(1e-140);
     lanes per_length = 1 / lanes_greater(at->length, least);
-    lanes radial = lanes_select(at->off_side, at->outward * per_length, lanes_of(cone->cosine)) *
+    lanes radial = lanes_select(at->off_side, at->outward * per_length, cone->cosine) *
                    (1 / lanes_greater(at->radius, least));
     return (vec_lanes){at->point.x * radial, at->point.y * radial,
-                       lanes_select(at->off_side, at->upward * per_length, lanes_of(-cone->sine))};
+                       lanes_select(at->off_side, at->upward * per_length, -cone->sine)};
+}
+
+ALWAYS_INLINE vec_lanes normals_in_frame(const cq_cone *cone, const probe_lanes *at) {
+    const profile_lanes profile = profile_in_lanes(cone);
+    return profile_normals(&profile, at);
 }
 
 ALWAYS_INLINE vec_lanes probe_normals(const cq_cone *cone, const probe_lanes *at) {
     return in_world_frame(cone, normals_in_frame(cone, at));
+}
+
+/* How many steps from a point its line is nearest the side, or deepest behind it. Infinite if the
+ * line is steeper than the side, and NaN if its gap never changes. */
+ALWAYS_INLINE lanes stride_to_side(lanes sine, lanes cosine, vec_lanes from, vec_lanes step) {
+    lanes across = step.x * step.x + step.y * step.y, widening = step.z * sine;
+    lanes lead = across * (cosine * cosine) - widening * widening,
+          flatness = lanes_sqrt(lanes_greater(lead, lanes_of(0)));
+    lanes turn = lanes_abs(from.x * step.y - from.y * step.x),
+          outward = from.x * step.x + from.y * step.y;
+    return lanes_select(lead > 0, turn * widening - outward * flatness, widening) /
+           (across * flatness);
 }
 
 #endif

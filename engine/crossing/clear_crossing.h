@@ -58,7 +58,7 @@ ALWAYS_INLINE t_lanes t_common(t_lanes a, t_lanes b) {
 }
 
 ALWAYS_INLINE lanes t_within(lanes t, t_lanes limits) {
-    return lanes_lesser(lanes_greater(t, limits.enter), limits.exit);
+    return lanes_clamp(t, limits.enter, limits.exit);
 }
 
 ALWAYS_INLINE t_lanes own_ends(cq_shape_kind kind) {

@@ -153,7 +153,7 @@ ALWAYS_INLINE box_move try_face(const cq_cone *cone, const box_opening *open) {
     lanes along[3];
     for (int i = 0; i < 3; i++) {
         along[i] = lanes_dot(offset, box->axes[i]);
-        move.place[i] = lanes_lesser(lanes_greater(along[i], -box->halves[i]), box->halves[i]);
+        move.place[i] = lanes_clamp(along[i], -box->halves[i], box->halves[i]);
         is_over_face &= picks[i] | (move.place[i] == along[i]);
     }
     move.distance = lanes_flipped_by(picked(picks, move.place) - picked(picks, along), sign);
@@ -172,22 +172,17 @@ ALWAYS_INLINE void go_along_edge(const cq_cone *cone, box_opening *open) {
     vec_lanes axis = axis_of_greatest(
         &open->box, (lanes[]){fall_along(open, 0), fall_along(open, 1), fall_along(open, 2)},
         picks);
-    lanes across = axis.x * axis.x + axis.y * axis.y, widening = axis.z * cone->sine;
-    lanes flatness = lanes_sqrt(
-        lanes_greater(across * (cone->cosine * cone->cosine) - widening * widening, lanes_of(0)));
-    lanes turn = lanes_abs(at->point.x * axis.y - at->point.y * axis.x);
-    lanes outward = at->point.x * axis.x + at->point.y * axis.y;
+    lanes turn = at->point.x * axis.y - at->point.y * axis.x;
     lanes slope = picked(picks, slopes),
           cube = at->radius * at->radius * at->radius + SMALLEST_LENGTH * SMALLEST_LENGTH;
     lanes bend = lanes_select(at->outward > 0, cube - (at->radius - at->outward) * (turn * turn),
                               cube * (slope * slope));
-    lanes stride = lanes_select(at->off_side, -slope * at->length * cube,
-                                turn * widening - outward * flatness) /
-                   lanes_select(at->off_side, bend, across * flatness);
+    lanes stride =
+        lanes_select(at->off_side, -slope * at->length * cube / bend,
+                     stride_to_side(lanes_of(cone->sine), lanes_of(cone->cosine), at->point, axis));
     for (int i = 0; i < 3; i++) {
         lanes half = open->box.halves[i];
-        place[i] =
-            lanes_lesser(lanes_greater(place[i] + lanes_where(picks[i], stride), -half), half);
+        place[i] = lanes_clamp(place[i] + lanes_where(picks[i], stride), -half, half);
     }
     open->at = probe_lanes_in_frame(cone, point_of_box(&open->box, place));
 }

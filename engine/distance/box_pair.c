@@ -2,7 +2,7 @@
 #define LANES 2
 
 #include "distance/box_opening.h"
-#include "distance/solvers.h"
+#include "distance/opening.h"
 
 ALWAYS_INLINE bool settles(const cq_cone *cone, const cq_box *box, const box_opening *open,
                            box_move move, cq_separation *separation) {
@@ -53,6 +53,9 @@ WITH_AVX2 static bool open_box_with_avx2(const cq_cone *cone, const cq_box *box,
     return open_box(cone, box, separation);
 }
 
-bool cq_open_box(const cq_cone *cone, const cq_box *box, cq_separation *separation) {
-    return HAS_AVX2 ? open_box_with_avx2(cone, box, separation) : open_box(cone, box, separation);
+opening_verdict cq_open_box(const cq_cone *cone, const cq_box *box, cq_separation *separation) {
+    if (!(HAS_AVX2 ? open_box_with_avx2(cone, box, separation) : open_box(cone, box, separation))) {
+        return OPENING_UNSETTLED;
+    }
+    return separation->intersects ? OPENING_TOUCHES : OPENING_APART;
 }

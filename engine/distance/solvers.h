@@ -11,9 +11,6 @@ bool cq_sphere_query(const cq_cone *cone, const cq_sphere *sphere, cq_separation
 cq_status cq_box_query(const cq_cone *cone, const cq_box *box, bool *intersects,
                        cq_separation *separation);
 
-/* False if closed forms do not settle it. The cone must be plain, and have no shift. */
-bool cq_open_box(const cq_cone *cone, const cq_box *box, cq_separation *separation);
-
 /* A segment too. Sets `contact` to the t along the core of a touching point, or to NaN if none. */
 cq_status cq_capsule_query(const cq_cone *cone, const cq_capsule *capsule, double *contact,
                            cq_separation *separation);

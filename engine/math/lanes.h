@@ -78,6 +78,15 @@ ALWAYS_INLINE lanes lanes_of(double value) {
     return value - (lanes){0};
 }
 
+/* A NaN becomes `low`. */
+ALWAYS_INLINE lanes lanes_clamp(lanes v, lanes low, lanes high) {
+    return lanes_lesser(lanes_greater(v, low), high);
+}
+
+ALWAYS_INLINE lanes within_unit(lanes share) {
+    return lanes_clamp(share, lanes_of(0), lanes_of(1));
+}
+
 ALWAYS_INLINE lanes lanes_from_shorts(const uint16_t *shorts) {
 #if LANES == 4 && defined(NATIVE)
     return _mm256_cvtepi32_pd(_mm_cvtepu16_epi32(_mm_loadl_epi64((const __m128i *)shorts)));
@@ -114,6 +123,14 @@ ALWAYS_INLINE unsigned lanes_bits(lane_mask mask) {
     }
     return bits;
 #endif
+}
+
+ALWAYS_INLINE double least_lane(lanes v) {
+    lane_pair least = {v[0], v[1]};
+    for (int i = 2; i < LANES; i += 2) {
+        least = pair_lesser(least, (lane_pair){v[i], v[i + 1]});
+    }
+    return lesser(least[0], least[1]);
 }
 
 /* LANES points or directions. */

@@ -178,4 +178,5 @@ const kernel_set FOR_THIS_WIDTH(cq_kernels) = {INSTRUCTION_SET_NAME,
                                                FOR_THIS_WIDTH(cq_screen_lines),
                                                FOR_THIS_WIDTH(cq_screen_solids),
                                                FOR_THIS_WIDTH(cq_cross_lines),
-                                               FOR_THIS_WIDTH(cq_measure_boxes)};
+                                               FOR_THIS_WIDTH(cq_measure_boxes),
+                                               FOR_THIS_WIDTH(cq_open_polytope)};

@@ -2,7 +2,7 @@
 #ifndef ENGINE_ROWS_KERNELS_H
 #define ENGINE_ROWS_KERNELS_H
 
-#include "conequery.h"
+#include "distance/opening.h"
 
 #ifdef INSTRUCTION_SET
 #include "math/lanes.h"
@@ -32,11 +32,13 @@ typedef struct {
     hit_kernel *screen_lines;  /* lines, rays and segments */
     hit_kernel *screen_solids; /* boxes, triangles and capsules */
     number_kernel *cross_lines, *measure_boxes;
+    opening *open_polytope;
 } kernel_set;
 
 #ifdef INSTRUCTION_SET
 hit_kernel FOR_THIS_WIDTH(cq_screen_lines), FOR_THIS_WIDTH(cq_screen_solids);
 number_kernel FOR_THIS_WIDTH(cq_cross_lines), FOR_THIS_WIDTH(cq_measure_boxes);
+opening FOR_THIS_WIDTH(cq_open_polytope);
 #endif
 
 /* No kernel's group is larger. */

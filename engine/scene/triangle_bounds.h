@@ -13,30 +13,17 @@ typedef struct {
     lanes low, high;
 } height_lanes;
 
-/* A NaN becomes 0. */
-ALWAYS_INLINE lanes within_unit(lanes share) {
-    return lanes_lesser(lanes_greater(share, lanes_of(0)), lanes_of(1));
-}
-
 /* How far along an edge, given in the cone's frame, its part between the heights goes deepest
  * behind the side. */
 ALWAYS_INLINE lanes deepest_share(const cq_cone *cone, vec_lanes start, vec_lanes end,
                                   height_lanes heights) {
-    const lanes least = lanes_of(1e-140);
     vec_lanes step = vec_lanes_sub(end, start);
-    lanes across = step.x * step.x + step.y * step.y, rise = step.z * cone->sine;
-    lanes slack = across * (cone->cosine * cone->cosine) - rise * rise;
-    lanes turn = lanes_abs(start.x * step.y - start.y * step.x);
-    lanes share = lanes_select(slack > 0,
-                               (turn * rise / lanes_sqrt(lanes_greater(slack, least)) -
-                                (start.x * step.x + start.y * step.y)) /
-                                   across,
-                               lanes_select(rise > 0, lanes_of(1), lanes_of(0)));
+    lanes share = stride_to_side(lanes_of(cone->sine), lanes_of(cone->cosine), start, step);
     lanes per_height = 1 / step.z;
     lanes at_low = (heights.low - start.z) * per_height;
     lanes at_high = (heights.high - start.z) * per_height;
-    return within_unit(lanes_lesser(lanes_greater(share, lanes_lesser(at_low, at_high)),
-                                    lanes_greater(at_low, at_high)));
+    return within_unit(
+        lanes_clamp(share, lanes_lesser(at_low, at_high), lanes_greater(at_low, at_high)));
 }
 
 /* Where the plane meets the axis between the heights; or else its point nearest the axis, at
