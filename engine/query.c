@@ -13,6 +13,8 @@ static opening_verdict try_opening(const cq_cone *cone, const cq_shape *shape,
     switch (shape->kind) {
     case CQ_BOX:
         return separation ? cq_open_box(cone, &shape->box, separation) : OPENING_UNSETTLED;
+    case CQ_CONE:
+        return cq_open_cone(cone, shape->cone, separation);
     case CQ_TRIANGLE:
     case CQ_HULL:
         return (*cq_usable_kernels())->open_polytope(cone, shape, separation);
