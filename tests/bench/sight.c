@@ -199,11 +199,13 @@ static void explain_differences(const sight_work *work) {
            sums.our_faults);
     record_figure((double)sums.our_faults, "long double sides with Embree");
     for (int i = 0; i < 4; i++) {
-        record_figure((double)sums.counts[i / 2][i % 2], "%s", CAUSES[i / 2][i % 2]);
-        record_figure((double)sums.worst[i / 2][i % 2], "%s: worst", CAUSES[i / 2][i % 2]);
-        if (sums.counts[i / 2][i % 2] > 0) {
-            printf("   %6zu: %s, by up to %.2Lf of a float's rounding\n", sums.counts[i / 2][i % 2],
-                   CAUSES[i / 2][i % 2], sums.worst[i / 2][i % 2]);
+        size_t count = sums.counts[i / 2][i % 2];
+        wide worst = sums.worst[i / 2][i % 2];
+        const char *cause = CAUSES[i / 2][i % 2];
+        record_figure((double)count, "%s", cause);
+        record_figure((double)worst, "%s: worst", cause);
+        if (count > 0) {
+            printf("   %6zu: %s, by up to %.2Lf of a float's rounding\n", count, cause, worst);
         }
     }
     insist(100 * sums.differing < work->starts[work->sensors],
