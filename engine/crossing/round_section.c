@@ -55,7 +55,8 @@ static cq_section_kind conic_kind(const cutting *cut) {
                                                                   : CQ_SECTION_LINE;
     }
     /* The vertex's distance from the plane, times the sine, which stays finite for a cylinder. */
-    double vertex_gap = fabs(cut->upright * cone->side_offset + cut->offset * cone->sine);
+    double vertex_side = cut->upright * cone->side_offset + cut->offset * cone->sine;
+    double vertex_gap = fabs(vertex_side);
     double touch = 2 * touching_gap(cone, greater(cut->spine.size,
                                                   cone->far_radius == 0 ? cone->far_height : 0));
     bool holds_vertex = vertex_gap <= touch * fabs(cone->sine) + PARALLEL_ANGLE * cone->side_offset;
@@ -63,7 +64,9 @@ static cq_section_kind conic_kind(const cutting *cut) {
         return holds_vertex ? CQ_SECTION_LINE : CQ_SECTION_PARABOLA;
     }
     if (closure(cut) > 0) {
-        return holds_vertex ? CQ_SECTION_POINT : CQ_SECTION_ELLIPSE;
+        /* A plane that only touches may cut its ellipse from the mirror cone. */
+        return holds_vertex || vertex_side * cut->upright < 0 ? CQ_SECTION_POINT
+                                                              : CQ_SECTION_ELLIPSE;
     }
     return holds_vertex ? CQ_SECTION_LINE_PAIR : CQ_SECTION_HYPERBOLA;
 }
