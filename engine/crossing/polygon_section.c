@@ -45,10 +45,18 @@ static void clip_at_near_rim(const cutting *cut, polygon *shape, double allowanc
     double height = cut->cone->near_height, radius = disc_radius(cut->cone, height);
     double tilt = radius_of(cut->normal);
     double out = vec_dot(cut->normal, vec_sub(cut->center, (vec){0, 0, height}));
-    vec facing = vec_cross(cut->axes[1], (vec){0, 0, 1});
-    for (int side = -1; side <= 1 && fabs(out) < radius * tilt; side += 2) {
-        vec outward = vec_along(vec_scale(facing, out / tilt),
-                                side * half_chord(radius, fabs(out) / tilt), cut->axes[1]);
+    bool is_steep = tilt * cut->cone->range > radius;
+    if (!(fabs(out) < radius * tilt || is_steep)) {
+        return;
+    }
+    /* A steep plane may only graze the rim, and then runs along the tangent there. The tangents a
+     * touch's chord to either side still cross it. */
+    double least = is_steep ? lesser(sqrt(2 * radius * cut->touch), radius) : 0;
+    double ahead = lesser(fabs(out) / tilt, radius), aside = half_chord(radius, ahead);
+    ahead = aside < least ? half_chord(radius, least) : ahead;
+    vec middle = vec_scale(vec_cross(cut->axes[1], (vec){0, 0, 1}), copysign(ahead, out));
+    for (int side = -1; side <= 1 && radius > 0; side += 2) {
+        vec outward = vec_along(middle, side * greater(aside, least), cut->axes[1]);
         clip_polygon(cut, shape, unit(outward), radius, allowance);
     }
 }

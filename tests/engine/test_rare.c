@@ -1,7 +1,7 @@
 /* Scenes that come up once in millions, each with the answer that its proof demands. */
 #include "fixtures.h"
 
-typedef enum { DISTANCE, CROSSING, CONTAINS } question;
+typedef enum { DISTANCE, CROSSING, CONTAINS, SECTION } question;
 
 typedef struct {
     const char *name;
@@ -14,6 +14,25 @@ typedef struct {
 } rare_scene;
 
 static const rare_scene SCENES[] = {
+    {"a plane a hair from a narrowing side has no ellipse on the mirror cone", SECTION, true,
+     .cone = {.by_ends = true,
+              .origin = {0.8557548951071207, -1.3225600441661085, 3.2050348435699565},
+              .end = {1.2004230506243518, -1.5412266888927557, 0.265886436141799},
+              .start_radius = 0.0014012844350813497,
+              .end_radius = 0.000146531287491029},
+     .kind = CQ_PLANE,
+     .numbers = {0.9118356000579247, -1.3595270807241957, 2.7231716856832002, 0.35982561267553,
+                 0.932635651050201, -0.026763236965048332}},
+    {"a steep plane grazes the sharp rim between a rectangle's cap and dome", SECTION, true,
+     .cone = {.axis = {0, 0, 1},
+              .up = {-0.7549547357007015, 0.23159036259325147, -0.6135220053078865},
+              .field = {CQ_APERTURE_RECTANGLE, 179.99999999999997, 179.99999977509066},
+              .min_height = 167474.23749072946,
+              .range = 167474.23872814892,
+              .max_height = INFINITY},
+     .kind = CQ_PLANE,
+     .numbers = {-2.0875324184433444e-05, -20.358579628828352, 167474.23749072928,
+                 1.0252776900809835e-06, 0.9999728100380685, 0.007374224265500488}},
     {"a line skims a cap far wider than its own L, and touches at the rim", CROSSING, true,
      .cone = {.by_ends = true,
               .origin = {-0.3852338643251546, 1.2501507313705709, -0.9348649976139859},
@@ -113,6 +132,11 @@ static bool is_proved_hit(const rare_scene *given) {
         cq_crossing answer;
         expect_no_fault(&pair, ask_crossing(&pair, &answer));
         return answer.kind != CQ_CROSSING_EMPTY;
+    }
+    case SECTION: {
+        cq_section answer;
+        expect_no_fault(&pair, ask_section(&pair, 48, &answer));
+        return answer.kind != CQ_SECTION_NONE;
     }
     case CONTAINS:
         return fits_by_proof(&pair);
