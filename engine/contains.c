@@ -10,7 +10,8 @@ static bool holds_corners(const solid *body, double touch) {
     for (size_t i = 0; i < body->count; i++) {
         vec corner = solid_corner(body, i);
         double gap = surface_gap(body->cone, corner);
-        gap = gap > 0 ? probe_at(body->cone, corner).distance : gap;
+        /* Far beyond a sharp rim, every surface can be within rounding. */
+        gap = gap > -touch ? greater(probe_at(body->cone, corner).distance, gap) : gap;
         if (gap + body->radius > touch) {
             return false;
         }
