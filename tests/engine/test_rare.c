@@ -14,6 +14,23 @@ typedef struct {
 } rare_scene;
 
 static const rare_scene SCENES[] = {
+    {"a point is a third of a tol from such a rim of a rectangle", DISTANCE, false,
+     .cone = {.axis = {0, 0, 1},
+              .up = {1, 0, 0},
+              .field = {CQ_APERTURE_RECTANGLE, 0.0036019824144626353, 179.99999999999997},
+              .min_height = 17014.654284878576,
+              .range = 17014.65428487858,
+              .max_height = INFINITY},
+     .kind = CQ_POINT,
+     .numbers = {0.0003518553958608989, -3.4607619208299254e-29, 17014.65428487654}},
+    {"a corner is beyond the rim of a dome that is one rounding thick", CONTAINS, false,
+     .cone = {.axis = {0, 0, 1},
+              .half_angle = 1.5438151188845353,
+              .min_height = 12.426889311281368,
+              .range = 12.42688931128137,
+              .max_height = INFINITY},
+     .kind = CQ_CAPSULE,
+     .numbers = {0, 0, 12.426889311281368, 2.6264632719545905e-07, 0, 12.426889311281368, 0}},
     {"a plane a hair from a narrowing side has no ellipse on the mirror cone", SECTION, true,
      .cone = {.by_ends = true,
               .origin = {0.8557548951071207, -1.3225600441661085, 3.2050348435699565},

@@ -80,7 +80,8 @@ wide cone_signed_distance(const precise_cone *cone, wide_vec point) {
     wide above_side = radius - (cone->low == 0 ? cone->low_radius : 0) - height * cone->slope;
     wide side_gap = above_side / planar_length(1, cone->slope);
     wide top_gap = cone->range > 0 ? wide_length(point) - cone->range : height - cone->high;
-    if (height >= cone->low && top_gap <= 0 && side_gap <= 0) {
+    bool is_beyond_rim = radius > wide_max(cone->low_radius, cone->high_radius);
+    if (height >= cone->low && top_gap <= 0 && side_gap <= 0 && !is_beyond_rim) {
         /* Not by way of a rim, which rounding can put far from a point that is barely inside. */
         return wide_max(wide_max(cone->low - height, top_gap), side_gap);
     }

@@ -154,10 +154,20 @@ static wide farthest_range(const precise_cone *cone) {
     return cone->range > 0 ? cone->range : INFINITY;
 }
 
+static wide other_side(wide hypotenuse, wide side) {
+    return sqrtl(wide_max((hypotenuse - side) * (hypotenuse + side), 0));
+}
+
+/* Where the range meets the near cap, the rim can be too sharp for heights and ranges to place. */
+static bool is_within_near_rim(const precise_cone *cone, wide_vec v, wide height) {
+    return cone->range == 0 || cone->low == 0 ||
+           radius_in(v) * cone->low <= height * other_side(cone->range, cone->low);
+}
+
 static void offer_line(const precise_cone *cone, nearest_so_far *best, wide_vec line) {
     wide least = cone->is_wide ? cone->min_range : wide_max(cone->min_range, cone->low / line.z);
     wide most = wide_min(farthest_range(cone), cone->is_wide ? INFINITY : cone->high / line.z);
-    if (least <= most) {
+    if (least <= most && is_within_near_rim(cone, line, line.z)) {
         offer(best, wide_scale(line, wide_clamp(wide_dot(line, best->point), least, most)));
     }
 }
@@ -168,10 +178,6 @@ static void offer_in_cap(const precise_cone *cone, nearest_so_far *best, wide x,
     wide_vec at = {x, y, height};
     wide share = wide_min(1, wide_min(height / gauge(cone, at), disc / radius_in(at)));
     offer(best, (wide_vec){x * share, y * share, height});
-}
-
-static wide other_side(wide hypotenuse, wide side) {
-    return sqrtl(wide_max((hypotenuse - side) * (hypotenuse + side), 0));
 }
 
 static void offer_cap(const precise_cone *cone, nearest_so_far *best, wide height) {
@@ -205,7 +211,7 @@ wide sensor_signed_distance(const precise_cone *cone, wide_vec point, wide_vec *
         if (!cone->is_wide) {
             depth = wide_min(depth, wide_min(v.z - cone->low, cone->high - v.z));
         }
-        if (depth >= 0) {
+        if (depth >= 0 && is_within_near_rim(cone, v, v.z)) {
             wide to_side = wide_dot(v, ruling) > 0 ? wide_length(wide_cross(v, ruling)) : length;
             return -wide_min(depth, cone->is_wide && cone->sine == 0 ? INFINITY : to_side);
         }
