@@ -165,7 +165,7 @@ ALWAYS_INLINE void solve_quadratic(crossing_lanes *at) {
 
 ALWAYS_INLINE void judge_lines(const cq_cone *cone, crossing_lanes *at) {
     lanes gap = at->radius * cone->cosine - (at->height * cone->sine + cone->side_offset);
-    lanes doubt = at->doubt + CLEAR_PER_SIZE * (at->radius + lanes_abs(at->height));
+    lanes doubt = lanes_greater(at->doubt, CLEAR_PER_SIZE * (at->radius + lanes_abs(at->height)));
     lanes touch = (GRAZE_PER_SIZE * at->size + cone->touch_floor / 2) * cone->cosine;
     at->misses = at->is_usual & (~(at->loose.enter < at->loose.exit) | (gap > doubt + at->slip));
     at->goes_deep = at->is_usual & ((gap < -doubt) | (lanes_abs(at->nearest) == INFINITY));

@@ -68,7 +68,7 @@
 #define LEAST_CLEAR_LENGTH 1e-70
 
 /* At a flatter cone's rim, a point within rounding of two surfaces may still not touch. */
-#define LEAST_BLUNT_COSINE 0.05
+#define LEAST_BLUNT_COSINE 0.01
 
 /* Of its size: the rounding of a cone's far end, which may be much farther off than any shape. */
 #define FAR_END_ROUNDING 1e-14
