@@ -96,9 +96,13 @@ ALWAYS_INLINE floats floats_rough_inverse_root(floats v) {
 #endif
 }
 
-/* A NaN becomes 0. */
+/* A NaN becomes `low`. */
+ALWAYS_INLINE floats floats_clamp(floats v, floats low, floats high) {
+    return floats_lesser(floats_greater(v, low), high);
+}
+
 ALWAYS_INLINE floats floats_within_unit(floats share) {
-    return floats_lesser(floats_greater(share, floats_of(0)), floats_of(1));
+    return floats_clamp(share, floats_of(0), floats_of(1));
 }
 
 /* Bit i is set where lane i is true. */

@@ -7,7 +7,7 @@
 #include "rows/float_cone.h"
 #include "rows/open_rows.h"
 
-enum { GROUPS = BLOCK_ROWS / FLOAT_LANES, ROUNDS = 7, MOVE = 20 };
+enum { GROUPS = BLOCK_ROWS / FLOAT_LANES, ROUNDS = 4, MOVE = 20 };
 
 /* Some 150 roundings; a quarter of that can be a box's axes' want of squareness. */
 static const float DOUBT_PER_REACH = 1e-5F, MOST_SKEW = 2e-6F;
@@ -20,7 +20,8 @@ static const float TINY = 1e-18F;
 typedef struct {
     /* A triangle's corners; a capsule's ends; or a box's axes, with its centre and half extents. */
     vec_floats parts[3], center;
-    floats halves[3], radius;
+    floats halves[3], place[3]; /* and its point, along its axes */
+    floats radius;
     floats doubt;
 
     vec_floats point;
@@ -45,6 +46,27 @@ ALWAYS_INLINE float_mask is_square(const floats axes[9]) {
     return skew <= MOST_SKEW;
 }
 
+ALWAYS_INLINE vec_floats point_of_box(const solid_floats *at, const floats place[3]) {
+    vec_floats point = at->center;
+    for (int i = 0; i < 3; i++) {
+        point = vec_floats_along(point, place[i], at->parts[i]);
+    }
+    return point;
+}
+
+/* At the box's point nearest to the axis at its own height, or a little inside the caps. */
+ALWAYS_INLINE void start_by_axis(const screen_cone *cone, floats reach, solid_floats *at) {
+    floats top = floats_lesser(cone->near_height + reach,
+                               floats_of(cone->range > 0 ? cone->range : cone->far_height));
+    floats inset = (top - cone->near_height) * 0.1F;
+    floats height = floats_clamp(at->center.z, cone->near_height + inset, top - inset);
+    vec_floats way = {-at->center.x, -at->center.y, height - at->center.z};
+    for (int i = 0; i < 3; i++) {
+        at->place[i] = floats_clamp(floats_dot(way, at->parts[i]), -at->halves[i], at->halves[i]);
+    }
+    at->point = point_of_box(at, at->place);
+}
+
 /* Each of these returns a length that no point of the shape is beyond. A sign bit refuses a
  * negative size that is too small for a float. */
 ALWAYS_INLINE floats load_boxes(const screen_cone *cone, const char *rows, solid_floats *at,
@@ -56,7 +78,7 @@ ALWAYS_INLINE floats load_boxes(const screen_cone *cone, const char *rows, solid
     load_float_columns(rows + 4 * sizeof(double), stride, &zero, columns + 4);
     load_float_columns(rows + 8 * sizeof(double), stride, &zero, columns + 8);
     load_float_columns(rows + 11 * sizeof(double), stride, &zero, columns + 11);
-    at->point = at->center = in_screen_frame(cone, columns);
+    at->center = in_screen_frame(cone, columns);
     at->radius = floats_of(0);
     *is_valid = is_square(columns + 3);
     floats reach = floats_taxicab(at->center);
@@ -66,6 +88,7 @@ ALWAYS_INLINE floats load_boxes(const screen_cone *cone, const char *rows, solid
         *is_valid &= (float_mask)columns[12 + i] >= 0;
         reach += columns[12 + i];
     }
+    start_by_axis(cone, reach, at);
     return reach;
 }
 
@@ -111,12 +134,11 @@ ALWAYS_INLINE vec_floats lowest_corner(cq_shape_kind kind, const solid_floats *a
         heights[2] = floats_dot(direction, at->parts[2]);
     }
     if (kind == CQ_BOX) {
-        vec_floats corner = at->center;
+        floats place[3];
         for (int i = 0; i < 3; i++) {
-            corner = vec_floats_along(corner, floats_flipped_by(-at->halves[i], heights[i]),
-                                      at->parts[i]);
+            place[i] = floats_flipped_by(-at->halves[i], heights[i]);
         }
-        return corner;
+        return point_of_box(at, place);
     }
     vec_floats corner = vec_floats_select(heights[0] < heights[1], at->parts[0], at->parts[1]);
     return kind == CQ_CAPSULE
@@ -151,15 +173,25 @@ ALWAYS_INLINE void probe_points(const screen_cone *cone, solid_floats *at) {
     at->misses = (float_mask){0};
 }
 
-/* A cone that is thin, or small beside the box, is likelier to be caught by its own point. */
-ALWAYS_INLINE float_mask holds_foot(const solid_floats *at) {
-    vec_floats foot = vec_floats_sub(vec_floats_along(at->point, -at->gap, at->normal), at->center);
-    floats doubt = floats_fuse(floats_abs(at->gap), floats_of(LONGEST_NORMAL - 1), at->doubt);
-    floats excess = floats_abs(floats_dot(foot, at->parts[0])) - at->halves[0];
-    for (int i = 1; i < 3; i++) {
-        excess = floats_greater(excess, floats_abs(floats_dot(foot, at->parts[i])) - at->halves[i]);
+/* Down the normal, as far as the box's faces allow. A cone that is thin, or small beside the box,
+ * is likelier to be caught by its own nearest point. */
+ALWAYS_INLINE void step_in_box(floats wanted, solid_floats *at) {
+    floats slopes[3], excess = floats_of(-INFINITY), free = floats_of(TINY);
+    for (int i = 0; i < 3; i++) {
+        slopes[i] = floats_dot(at->normal, at->parts[i]);
+        excess = floats_greater(excess, floats_abs(floats_fuse(-at->gap, slopes[i], at->place[i])) -
+                                            at->halves[i]);
+        free += floats_where(at->place[i] != floats_flipped_by(-at->halves[i], slopes[i]),
+                             slopes[i] * slopes[i]);
     }
-    return excess < -doubt;
+    at->hits |=
+        excess < -floats_fuse(floats_abs(at->gap), floats_of(LONGEST_NORMAL - 1), at->doubt);
+    floats stride = wanted * floats_rough_inverse(free);
+    for (int i = 0; i < 3; i++) {
+        at->place[i] = floats_clamp(floats_fuse(stride, slopes[i], at->place[i]), -at->halves[i],
+                                    at->halves[i]);
+    }
+    at->point = point_of_box(at, at->place);
 }
 
 ALWAYS_INLINE void try_plane(const screen_cone *cone, vec_floats normal, floats radial,
@@ -171,14 +203,14 @@ ALWAYS_INLINE void try_plane(const screen_cone *cone, vec_floats normal, floats 
 ALWAYS_INLINE void step_points(const screen_cone *cone, cq_shape_kind kind, solid_floats *at) {
     at->corner = lowest_corner(kind, at, at->normal);
     try_plane(cone, at->normal, at->radial, at->corner, at);
-    if (kind == CQ_BOX) {
-        at->hits |= holds_foot(at);
-    }
-    vec_floats way = vec_floats_sub(at->corner, at->point);
     floats wanted = (at->gap - at->radius + 10 * at->doubt) * -OVERSHOOT;
-    at->point = vec_floats_along(
-        at->point, floats_within_unit(wanted * floats_rough_inverse(floats_dot(at->normal, way))),
-        way);
+    if (kind == CQ_BOX) {
+        step_in_box(wanted, at);
+    } else {
+        vec_floats way = vec_floats_sub(at->corner, at->point);
+        floats share = wanted * floats_rough_inverse(floats_dot(at->normal, way));
+        at->point = vec_floats_along(at->point, floats_within_unit(share), way);
+    }
     at->point_radius = floats_across(at->point) + TINY;
 }
 

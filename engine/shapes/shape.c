@@ -70,7 +70,10 @@ cq_status cq_shape_triangle(cq_shape *shape, cq_vec3 a, cq_vec3 b, cq_vec3 c) {
     if (!vec_in_range(a) || !vec_in_range(b) || !vec_in_range(c)) {
         return CQ_BAD_NUMBER;
     }
-    *shape = (cq_shape){.kind = CQ_TRIANGLE, .triangle = {a, b, c}};
+    shape->kind = CQ_TRIANGLE;
+    shape->triangle[0] = a;
+    shape->triangle[1] = b;
+    shape->triangle[2] = c;
     return CQ_OK;
 }
 
