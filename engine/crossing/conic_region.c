@@ -73,9 +73,13 @@ static double rough_length(const conic_arc *arc) {
            vec_length(vec_sub(middle, point_on(arc, 1)));
 }
 
+/* By way of the region's own place nearest the origin, so that a small region far from there has
+ * one rounding for all its points. A flat ellipse's stretch would magnify their differences. */
 static vec placed(const conic_region *region, vec point, double side) {
-    return vec_along(vec_along(region->origin, point.x, region->along), side * point.y,
-                     region->across);
+    double base = clamp(0, region->arcs[0].start.u, region->arcs[region->arc_count - 1].end.u);
+    vec middle =
+        vec_along(vec_along(region->origin, base, region->along), point.x - base, region->along);
+    return vec_along(middle, side * point.y, region->across);
 }
 
 void cq_conic_outline(const conic_region *region, vec *outline, size_t count) {

@@ -14,6 +14,15 @@ typedef struct {
 } rare_scene;
 
 static const rare_scene SCENES[] = {
+    {"a thin slab of the flattest ellipse has its outline's area", SECTION, true,
+     .cone = {.axis = {0, 0, 1},
+              .up = {0.09964243951345371, 0.5530264261685642, 0.8271838708576427},
+              .field = {CQ_APERTURE_ELLIPSE, 179.99999999999997, 0.0055591398866594675},
+              .min_height = 30617119753747.363,
+              .max_height = 30617119753790.28},
+     .kind = CQ_PLANE,
+     .numbers = {611.4705477877894, -7107.028572667092, 30617119753737.516, -3.0335337912166974e-12,
+                 1.7487343890060088e-13, 1}},
     {"a point is a third of a tol from such a rim of a rectangle", DISTANCE, false,
      .cone = {.axis = {0, 0, 1},
               .up = {1, 0, 0},
