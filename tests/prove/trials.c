@@ -213,13 +213,13 @@ enum {
  * Those cost several times as much as plain ones. */
 const query QUERIES[QUERY_COUNT] = {
     {"distance", 1e8, BOUNDED | PLANES | HALF_SPACES, BALLS, {87, 5, 4, 2, 2}, distance_trial},
-    {"crossing", 1e8, STRAIGHT, 0, {92, 5, 3, 0, 0}, crossing_trial},
-    {"intersect", 1e7, ALL, BALLS_AND_FACETS, {70, 10, 10, 5, 5}, intersect_trial},
+    {"crossing", 1e8, STRAIGHT, 0, {94, 4, 2, 0, 0}, crossing_trial},
+    {"intersect", 1e7, ALL, BALLS_AND_FACETS, {80, 7, 7, 3, 3}, intersect_trial},
     {"contains", 1e7, BOUNDED, BALLS_AND_FACETS, {76, 10, 8, 3, 3}, contains_trial},
     {"penetration", 1e7, BOUNDED | HALF_SPACES, 0, {90, 5, 5, 0, 0}, penetration_trial},
     {"sweep", 1e7, BOUNDED, 0, {80, 10, 10, 0, 0}, sweep_trial},
-    {"nearest", 1e7, BOUNDED | PLANES, BALLS_AND_FACETS, {70, 10, 10, 5, 5}, nearest_trial},
-    {"section", 1e7, PLANES, 0, {80, 10, 10, 0, 0}, section_trial},
+    {"nearest", 1e7, BOUNDED | PLANES, BALLS_AND_FACETS, {80, 7, 7, 3, 3}, nearest_trial},
+    {"section", 1e7, PLANES, 0, {86, 7, 7, 0, 0}, section_trial},
     {"sight", 1e7, BOUNDED, 0, {100, 0, 0, 0, 0}, sight_trial},
 };
 
