@@ -89,6 +89,11 @@ ALWAYS_INLINE lanes signed_distances(const cq_cone *cone, const probe_lanes *at)
     return lanes_greater(at->distance, lanes_greater(cone->near_height - at->point.z, at->top_gap));
 }
 
+ALWAYS_INLINE lanes point_distances(const cq_cone *cone, vec_lanes point) {
+    probe_lanes at = probe_lanes_at(cone, point);
+    return signed_distances(cone, &at);
+}
+
 /* One that has no direction comes out short, and its plane still bounds
  * the cone. */
 ALWAYS_INLINE vec_lanes profile_normals(const profile_lanes *cone, const probe_lanes *at) {

@@ -261,13 +261,4 @@ ALWAYS_INLINE void store_columns(lanes first, lanes second, double *rows) {
     }
 }
 
-/* One byte, 0 or 1, for each lane. */
-ALWAYS_INLINE void store_flags(lane_mask flags, uint8_t *bytes) {
-    unsigned bits = lanes_bits(flags);
-    for (size_t i = 0; i < LANES; i += 2) {
-        static const uint8_t SPREAD[4][2] = {{0, 0}, {1, 0}, {0, 1}, {1, 1}};
-        memcpy(bytes + i, SPREAD[bits >> i & 3], 2);
-    }
-}
-
 #endif

@@ -111,7 +111,6 @@ row_set FOR_THIS_WIDTH(cq_measure_boxes)(const cq_cone *shared, cq_shape_kind ki
     for (size_t i = 0; i < vectors; i++) {
         valid |= (row_set)lanes_bits(load_boxes(&cone, rows + i * LANES * STRIDE, &boxes[i]))
                  << i * LANES;
-        prefetch_rows(rows + i * LANES * STRIDE, LANES, STRIDE);
     }
     find_all_slopes(&cone, boxes, vectors);
     for (box_rows *at = boxes; at < boxes + vectors; at++) {
@@ -128,7 +127,7 @@ row_set FOR_THIS_WIDTH(cq_measure_boxes)(const cq_cone *shared, cq_shape_kind ki
         memcpy(distances + i * LANES, &boxes[i].distance, sizeof(lanes));
     }
     open_rows left;
-    start_rounds(&left, valid & ~answered);
+    start_rounds(&left, vectors, valid & ~answered);
     for (int round = 1; round < EDGE_ROUNDS && left.open; round++) {
         close_ranks(&left, boxes, LAYOUT);
         row_set settled = left.open & run_round(&cone, round, boxes, left.groups);

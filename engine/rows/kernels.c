@@ -51,7 +51,7 @@ ALWAYS_INLINE void store_answers(lanes gap, lane_mask touches, size_t row, uint8
         lanes gaps = (lanes)(~touches & (lane_mask)gap);
         memcpy(distances + row, &gaps, sizeof gaps);
     } else {
-        store_flags(touches, intersects + row);
+        store_flags(lanes_bits(touches), LANES, intersects + row);
     }
 }
 

@@ -13,6 +13,14 @@ enum { BLOCK_ROWS = 64 };
 /* Bit i is about row i of a block. */
 typedef uint64_t row_set;
 
+/* One byte, 0 or 1, for each row; but for an odd last one, which no kernel answers. */
+ALWAYS_INLINE void store_flags(row_set set, size_t count, uint8_t *flags) {
+    static const uint8_t SPREAD[4][2] = {{0, 0}, {1, 0}, {0, 1}, {1, 1}};
+    for (size_t i = 0; i + 2 <= count; i += 2, set >>= 2) {
+        memcpy(flags + i, SPREAD[set & 3], 2);
+    }
+}
+
 /* These take a plain cone and up to BLOCK_ROWS rows, and return those that they answered. They may
  * write anything for the rest, which are left to the pair query. */
 typedef row_set hit_kernel(const cq_cone *cone, cq_shape_kind kind, const char *rows, size_t count,

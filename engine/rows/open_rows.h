@@ -14,8 +14,9 @@ typedef struct {
 } group_layout;
 
 typedef struct {
-    size_t groups;
-    row_set open;               /* by lane */
+    size_t groups; /* that hold an open row */
+    row_set open;  /* by lane */
+    bool have_moved;
     uint8_t row_in[BLOCK_ROWS]; /* the row that each lane holds */
 } open_rows;
 
@@ -23,12 +24,26 @@ ALWAYS_INLINE unsigned first_of(row_set set) {
     return (unsigned)__builtin_ctzll(set);
 }
 
-/* `open` has the lanes that are left, each still in its own row's place. */
-ALWAYS_INLINE void start_rounds(open_rows *rows, row_set open) {
+/* Each row starts in its own lane. */
+ALWAYS_INLINE void start_rounds(open_rows *rows, size_t groups, row_set open) {
+    rows->groups = groups;
     rows->open = open;
+    rows->have_moved = false;
     for (size_t i = 0; i < BLOCK_ROWS; i++) {
         rows->row_in[i] = (uint8_t)i;
     }
+}
+
+/* The rows that some lanes hold. */
+ALWAYS_INLINE row_set rows_in(const open_rows *rows, row_set held) {
+    if (!rows->have_moved) {
+        return held;
+    }
+    row_set found = 0;
+    for (; held; held &= held - 1) {
+        found |= (row_set)1 << rows->row_in[first_of(held)];
+    }
+    return found;
 }
 
 ALWAYS_INLINE void close_ranks(open_rows *rows, void *groups, group_layout layout) {
@@ -37,6 +52,7 @@ ALWAYS_INLINE void close_ranks(open_rows *rows, void *groups, group_layout layou
     rows->groups = (count + layout.lanes - 1) / layout.lanes;
     size_t taken = rows->groups * layout.lanes;
     row_set front = taken < BLOCK_ROWS ? ((row_set)1 << taken) - 1 : ~(row_set)0;
+    rows->have_moved = true;
     row_set late = rows->open & ~front;
     for (rows->open &= front; late; late &= late - 1) {
         size_t from = first_of(late), to = first_of(~rows->open);
@@ -50,15 +66,6 @@ ALWAYS_INLINE void close_ranks(open_rows *rows, void *groups, group_layout layou
         for (size_t at = 0; at < layout.kept_bytes; at += sizeof(lanes)) {
             memcpy(target + at, source + at, lane_bytes);
         }
-    }
-}
-
-/* For the next block, which is then on its way from memory while this one is searched. */
-ALWAYS_INLINE void prefetch_rows(const char *rows, size_t count, size_t stride) {
-    for (size_t at = 0; at < count * stride; at += 64) {
-        __builtin_prefetch(
-            (const char *)((uintptr_t)rows + BLOCK_ROWS * stride +
-                           at)); // NOLINT(performance-no-int-to-ptr): it may be past the end
     }
 }
 

@@ -139,10 +139,7 @@ static row_set run_kernel(const kernel_set *kernels, const row_job *job, size_t 
     if (job->query == ROWS_INTERSECT) {
         row_set hits, answered = (is_straight ? kernels->screen_lines : kernels->screen_solids)(
                           job->cone, job->kind, rows, count, &hits);
-        uint8_t *flags = (uint8_t *)job->answers + first;
-        for (size_t i = 0; i < count; i++) {
-            flags[i] = hits >> i & 1;
-        }
+        store_flags(hits, count, (uint8_t *)job->answers + first);
         return answered;
     }
     double *numbers = job->answers;

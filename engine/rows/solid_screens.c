@@ -6,8 +6,9 @@
  * planes are only guesses; those two tests alone decide, so the answer is the pair query's. */
 #include "rows/float_cone.h"
 #include "rows/open_rows.h"
+#include "rows/triangle_contacts.h"
 
-enum { GROUPS = BLOCK_ROWS / FLOAT_LANES, ROUNDS = 4, MOVE = 20 };
+enum { GROUPS = BLOCK_ROWS / FLOAT_LANES, ROUNDS = 4 };
 
 /* Some 150 roundings; a quarter of that can be a box's axes' want of squareness. */
 static const float DOUBT_PER_REACH = 1e-5F, MOST_SKEW = 2e-6F;
@@ -40,10 +41,13 @@ static const group_layout LAYOUT = {FLOAT_LANES, sizeof(solid_floats),
 ALWAYS_INLINE float_mask is_square(const floats axes[9]) {
     vec_floats a = {axes[0], axes[1], axes[2]}, b = {axes[3], axes[4], axes[5]};
     vec_floats c = {axes[6], axes[7], axes[8]};
-    floats skew = floats_abs(floats_dot(a, a) - 1) + floats_abs(floats_dot(b, b) - 1) +
-                  floats_abs(floats_dot(c, c) - 1) + floats_abs(floats_dot(a, b)) +
-                  floats_abs(floats_dot(b, c)) + floats_abs(floats_dot(c, a));
-    return skew <= MOST_SKEW;
+    const floats errors[6] = {floats_dot(a, a) - 1, floats_dot(b, b) - 1, floats_dot(c, c) - 1,
+                              floats_dot(a, b),     floats_dot(b, c),     floats_dot(c, a)};
+    floats square = errors[0] * errors[0];
+    for (int i = 1; i < 6; i++) {
+        square = floats_fuse(errors[i], errors[i], square);
+    }
+    return square <= MOST_SKEW * MOST_SKEW;
 }
 
 ALWAYS_INLINE vec_floats point_of_box(const solid_floats *at, const floats place[3]) {
@@ -252,19 +256,16 @@ row_set FOR_THIS_WIDTH(cq_screen_solids)(const cq_cone *cone, cq_shape_kind kind
     solid_floats solids[GROUPS];
     row_set valid = 0;
     for (size_t i = 0; i < groups; i++) {
-        const char *group = rows + i * FLOAT_LANES * stride;
-        valid |= (row_set)load_solids(&rounded, kind, group, &solids[i]) << i * FLOAT_LANES;
-        prefetch_rows(group, FLOAT_LANES, stride);
+        valid |= (row_set)load_solids(&rounded, kind, rows + i * FLOAT_LANES * stride, &solids[i])
+                 << i * FLOAT_LANES;
     }
     open_rows left;
-    start_rounds(&left, valid);
-    left.groups = groups;
+    start_rounds(&left, groups, valid);
     row_set answered = *hits = 0;
-    bool has_moved = false;
     for (int round = 0; round < ROUNDS && left.open; round++) {
-        if (round > 0 && __builtin_popcountll(left.open) <= MOVE) {
+        /* Moving a row costs about as much as a round. */
+        if (round > 0 && __builtin_popcountll(left.open) <= BLOCK_ROWS / 2) {
             close_ranks(&left, solids, LAYOUT);
-            has_moved = true;
         }
         run_round(&rounded, kind, round == 0, solids, left.groups);
         row_set hit = 0, settled = 0;
@@ -272,18 +273,11 @@ row_set FOR_THIS_WIDTH(cq_screen_solids)(const cq_cone *cone, cq_shape_kind kind
             hit |= (row_set)floats_bits(solids[i].hits) << i * FLOAT_LANES;
             settled |= (row_set)floats_bits(solids[i].hits | solids[i].misses) << i * FLOAT_LANES;
         }
-        settled &= left.open;
+        *hits |= rows_in(&left, hit & left.open);
+        answered |= rows_in(&left, settled & left.open);
         left.open &= ~settled;
-        if (!has_moved) {
-            answered |= settled;
-            *hits |= hit & settled;
-            continue;
-        }
-        for (; settled; settled &= settled - 1) {
-            unsigned lane = first_of(settled);
-            answered |= (row_set)1 << left.row_in[lane];
-            *hits |= (hit >> lane & 1) << left.row_in[lane];
-        }
     }
-    return answered;
+    row_set contacts = kind == CQ_TRIANGLE ? touching_triangles(cone, rows, valid & ~answered) : 0;
+    *hits |= contacts;
+    return answered | contacts;
 }

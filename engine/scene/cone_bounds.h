@@ -19,11 +19,6 @@ ALWAYS_INLINE distance_bounds bound_boxes(const screened_cone *cone, const box_l
                              farthest, farthest};
 }
 
-ALWAYS_INLINE lanes point_distances(const cq_cone *cone, vec_lanes point) {
-    probe_lanes at = probe_lanes_at(cone, point);
-    return signed_distances(cone, &at);
-}
-
 ALWAYS_INLINE distance_bounds bound_balls(const screened_cone *cone, vec_lanes center,
                                           lanes radius) {
     return around_ball(cone, center, radius, point_distances(cone->cone, center));
