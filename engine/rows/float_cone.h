@@ -8,11 +8,14 @@
 /* Between these sizes, no square leaves a float's range. */
 static const double SCREEN_LEAST_SIZE = 1e-17, SCREEN_MOST_SIZE = 1e17;
 
+/* Added to what must not be 0. */
+static const float SCREEN_TINY = 1e-18F;
+
 /* Some ten roundings. A normal that leans along the side by less counts as square to it. */
 static const float SCREEN_LEAN = 6e-7F;
 
-/* A normal is scaled by up to two rough inverses. */
-static const float LONGEST_NORMAL = 1 + 3 * ROUGH_ERROR;
+/* A normal is scaled by two rough inverses, and a gap along it by a third. */
+static const float LONGEST_NORMAL = 1 + 4 * ROUGH_ERROR;
 
 typedef struct {
     double_quad origin;
@@ -87,6 +90,43 @@ ALWAYS_INLINE profile_floats view_profile(const screen_cone *cone, floats radius
     }
     at.planes = floats_greater(at.side, floats_greater(cone->near_height - height, at.above));
     return at;
+}
+
+typedef struct {
+    vec_floats normal;
+    floats gap;    /* negative inside; and rough, if it is from a rim */
+    floats radial; /* the normal's length across the axis */
+} probe_floats;
+
+ALWAYS_INLINE floats screen_radius(vec_floats point) {
+    return floats_across(point) + SCREEN_TINY;
+}
+
+/* The normal's direction is right to a rounding, but its length only roughly. `radius` is the
+ * point's, by screen_radius. */
+ALWAYS_INLINE probe_floats screen_probe(const screen_cone *cone, vec_floats point, floats radius) {
+    const floats sine = floats_of(cone->sine), cosine = floats_of(cone->cosine);
+    floats height = point.z;
+    profile_floats view = view_profile(cone, radius, height);
+    float_mask by_rim = view.outwards > 0, by_side = view.side == view.planes;
+    float_mask by_top = view.above == view.planes;
+    floats radial = floats_where(by_side, cosine);
+    floats axial =
+        floats_select(by_side, -sine, floats_select(by_top, floats_of(1), floats_of(-1)));
+    if (cone->range > 0) {
+        radial = floats_select(by_top, radius, radial);
+        axial = floats_select(by_top, height, axial);
+    }
+    radial = floats_select(by_rim, floats_fuse(view.side, cosine, view.past * sine), radial);
+    axial = floats_select(by_rim, floats_fuse(view.past, cosine, -view.side * sine), axial);
+    floats square = floats_fuse(radial, radial,
+                                floats_fuse(axial, axial, floats_of(SCREEN_TINY * SCREEN_TINY)));
+    floats per_length = floats_rough_inverse_root(square),
+           scale = per_length * floats_rough_inverse(radius);
+    floats spread = radial * scale;
+    return (probe_floats){{point.x * spread, point.y * spread, radius * scale * axial},
+                          floats_select(by_rim, square * per_length, view.planes),
+                          radius * spread};
 }
 
 /* How far the cone goes along a direction no longer than LONGEST_NORMAL, which is `radial` across

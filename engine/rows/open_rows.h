@@ -29,8 +29,8 @@ ALWAYS_INLINE void start_rounds(open_rows *rows, size_t groups, row_set open) {
     rows->groups = groups;
     rows->open = open;
     rows->have_moved = false;
-    for (size_t i = 0; i < BLOCK_ROWS; i++) {
-        rows->row_in[i] = (uint8_t)i;
+    for (uint8_t i = 0; i < BLOCK_ROWS; i++) {
+        rows->row_in[i] = i;
     }
 }
 
@@ -65,6 +65,26 @@ ALWAYS_INLINE void close_ranks(open_rows *rows, void *groups, group_layout layou
 #pragma GCC unroll 64
         for (size_t at = 0; at < layout.kept_bytes; at += sizeof(lanes)) {
             memcpy(target + at, source + at, lane_bytes);
+        }
+    }
+}
+
+/* The next block's bytes. Asked for a few at a time between other work, they cost no wait. They may
+ * be past the last row, so their addresses are only numbers. */
+typedef struct {
+    uintptr_t next, end;
+} read_ahead;
+
+ALWAYS_INLINE read_ahead next_block(const char *rows, size_t count, size_t stride) {
+    uintptr_t start = (uintptr_t)rows + count * stride;
+    return (read_ahead){start, start + BLOCK_ROWS * stride};
+}
+
+ALWAYS_INLINE void read_some(read_ahead *ahead) {
+    enum { CACHE_LINE = 64 };
+    if (ahead->next < ahead->end) {
+        for (int i = 0; i < 2 * LANES; i++, ahead->next += CACHE_LINE) {
+            __builtin_prefetch((const void *)ahead->next); // NOLINT(performance-no-int-to-ptr)
         }
     }
 }

@@ -152,11 +152,14 @@ static row_set run_kernel(const kernel_set *kernels, const row_job *job, size_t 
     return 0;
 }
 
+/* The short block goes first, so that it can fill its last vector with rows of the next. */
 static void answer_blocks(const kernel_set *kernels, row_job *job, size_t count) {
-    for (size_t first = 0; first < count; first += BLOCK_ROWS) {
-        size_t size = count - first < BLOCK_ROWS ? count - first : BLOCK_ROWS;
-        row_set left = ~(row_set)0 >> (BLOCK_ROWS - size) & ~run_kernel(kernels, job, first, size);
-        for (; left; left &= left - 1) {
+    size_t size = (count - 1) % BLOCK_ROWS + 1;
+    for (size_t first = 0; first < count; first += size, size = BLOCK_ROWS) {
+        size_t filled = (size + KERNEL_GROUP - 1) / KERNEL_GROUP * KERNEL_GROUP;
+        row_set answered = run_kernel(kernels, job, first, filled < count ? filled : count);
+        for (row_set left = ~(row_set)0 >> (BLOCK_ROWS - size) & ~answered; left;
+             left &= left - 1) {
             answer_row(job, first + (size_t)__builtin_ctzll(left));
         }
     }
