@@ -10,7 +10,7 @@
 enum { MOST_ENTRANTS = 12 };
 
 /* The slower the query, the less a round's noise matters. */
-static const int ROUNDS[] = {[YES_OR_NO] = 7, [CROSSING] = 7, [DISTANCE] = 5, [DEPTH] = 3};
+static const int ROUNDS[] = {[YES_OR_NO] = 25, [CROSSING] = 15, [DISTANCE] = 5, [DEPTH] = 3};
 
 typedef struct {
     entrant *who;
