@@ -10,6 +10,19 @@ extern const kernel_set cq_kernels_wide;
 
 enum { ROWS = 700 };
 
+static bool same_answers(const scene *one, bool is_valid, bool overlaps, double distance,
+                         const double ends[2]) {
+    cq_separation apart = {.distance = NAN};
+    cq_crossing crossing = {.enter.t = NAN, .exit.t = NAN};
+    if (is_valid) {
+        (void)cq_distance(&one->cone, &one->shape, &apart);
+        (void)cq_cross(&one->cone, &one->shape, &crossing);
+    }
+    return overlaps == (is_valid && intersects(&one->cone, &one->shape)) &&
+           same_bits(distance, apart.distance) && same_bits(ends[0], crossing.enter.t) &&
+           same_bits(ends[1], crossing.exit.t);
+}
+
 static size_t compare_with_pairs(const kernel_set *kernels, const scene *pair, const double *rows,
                                  size_t count) {
     cq_shape_kind kind = pair->shape.kind;
@@ -18,23 +31,24 @@ static size_t compare_with_pairs(const kernel_set *kernels, const scene *pair, c
     char *block = malloc(size + 1);
     memcpy(block + 1, rows, size);
     uint8_t overlaps[ROWS];
-    double distances[ROWS];
-    cq_row_faults faults[] = {
+    double distances[ROWS], ends[ROWS][2];
+    const cq_row_faults faults[] = {
         cq_answer_rows(kernels, ROWS_INTERSECT, &pair->cone, kind, block + 1, count, overlaps),
-        cq_answer_rows(kernels, ROWS_DISTANCE, &pair->cone, kind, block + 1, count, distances)};
+        cq_answer_rows(kernels, ROWS_DISTANCE, &pair->cone, kind, block + 1, count, distances),
+        cq_answer_rows(kernels, ROWS_CROSS, &pair->cone, kind, block + 1, count, ends)};
+    const cq_row_faults *measured = &faults[kind == CQ_LINE || kind == CQ_RAY ? 2 : 1];
     free(block);
     for (size_t i = 0; i < count; i++) {
         scene one = *pair;
         bool is_valid = cq_shape_from_row(&one.shape, kind, rows + i * columns) == CQ_OK;
-        double wanted = is_valid ? separation_of(&one.cone, &one.shape).distance : NAN;
-        EXPECT(same_bits(distances[i], wanted) && overlaps[i] == (wanted == 0),
-               "%s, row %zu: %d and %.17g, not %.17g: %s", kernels->name, i, overlaps[i],
-               distances[i], wanted, scene_json(&one));
-        EXPECT(is_valid || bad++ > 0 || (faults[0].first == i && faults[1].first == i), "row %zu",
+        EXPECT(same_answers(&one, is_valid, overlaps[i], distances[i], ends[i]),
+               "%s, row %zu: %d, %.17g, and %.17g to %.17g: %s", kernels->name, i, overlaps[i],
+               distances[i], ends[i][0], ends[i][1], scene_json(&one));
+        EXPECT(is_valid || bad++ > 0 || (faults[0].first == i && measured->first == i), "row %zu",
                i);
         hits += overlaps[i];
     }
-    EXPECT(faults[0].count == bad && faults[1].count == bad, "%zu bad rows", bad);
+    EXPECT(faults[0].count == bad && measured->count == bad, "%zu bad rows", bad);
     return hits;
 }
 
@@ -90,6 +104,100 @@ REPEATED_TEST(so_do_those_of_sensor_cones, (FORMS - 1) * FAMILIES) {
     EXPECT_MIXED((double)hits, (double)total, 0.001);
 }
 
+static const cq_shape_kind BLOCK_KINDS[] = {CQ_BOX,  CQ_TRIANGLE, CQ_CAPSULE,
+                                            CQ_LINE, CQ_RAY,      CQ_SEGMENT};
+
+enum { BLOCK_KIND_COUNT = sizeof BLOCK_KINDS / sizeof *BLOCK_KINDS, FEW_ROWS = 150 };
+
+/* Copies of a scene's shape, moved from where it touches, if it is solid, by any amount. */
+static void jostle_rows(rng *random, const scene *pair, double *rows) {
+    cq_separation found = {0};
+    (void)cq_distance(&pair->cone, &pair->shape, &found);
+    cq_shape first;
+    require_ok(cq_shape_from_row(&first, CQ_POINT, &pair->shape.box));
+    double size = vec_length(vec_sub(first.sphere.center, pair->spec.origin));
+    for (size_t i = 0; i < FEW_ROWS; i++) {
+        double spread = size * (i % 2 ? log_uniform(random, -16, 0) : 0.5);
+        vec shift =
+            vec_along(vec_scale(found.normal, -found.distance), spread, uniform_vec(random, -1, 1));
+        cq_shape moved = moved_shape(&pair->shape, 1, UNTURNED, shift);
+        store_row(&moved, rows + i * cq_row_columns(moved.kind));
+    }
+}
+
+REPEATED_TEST(and_so_do_those_of_solids_and_lines, BLOCK_KIND_COUNT) {
+    rng random = {test_seed(_i)};
+    size_t hits = 0, total = 0;
+    for (int i = 0; i < scaled(12 * FAMILIES); i++) {
+        scene pair = any_scene(&random, BLOCK_KINDS[_i], (scene_family)(i % FAMILIES));
+        double rows[FEW_ROWS * 15];
+        jostle_rows(&random, &pair, rows);
+        size_t count = (size_t)below(&random, FEW_ROWS + 1);
+        hits += compare_on_every_path(&pair, rows, count);
+        total += count;
+    }
+    EXPECT_MIXED((double)hits, (double)total, 0.1);
+}
+
+/* Else the tests above would only compare the pair query with itself. */
+TABLE_TEST(the_kernels_leave_few_rows, BLOCK_KINDS) {
+    cq_shape_kind kind = BLOCK_KINDS[_i];
+    bool is_straight = kind >= CQ_LINE && kind <= CQ_SEGMENT;
+    const kernel_set *kernels = *cq_usable_kernels();
+    rng random = {test_seed(_i)};
+    int screened = 0, measured = 0, total = 0;
+    for (; total < 100 * BLOCK_ROWS; total += BLOCK_ROWS) {
+        cq_cone cone = blind_scene(&random, kind, FAMILY_SCATTERED).cone;
+        double *rows = random_rows(&random, kind, FAMILY_SCATTERED, BLOCK_ROWS),
+               numbers[2 * BLOCK_ROWS];
+        const char *bytes = (const char *)rows;
+        screened +=
+            __builtin_popcountll((is_straight ? kernels->screen_lines : kernels->screen_solids)(
+                &cone, kind, bytes, BLOCK_ROWS, &(row_set){0}));
+        if (is_straight || kind == CQ_BOX) {
+            measured +=
+                __builtin_popcountll((is_straight ? kernels->cross_lines : kernels->measure_boxes)(
+                    &cone, kind, bytes, BLOCK_ROWS, numbers));
+        }
+        free(rows);
+    }
+    ck_assert_int_gt(screened, total * 9 / 10);
+    ck_assert(measured > total * 9 / 10 || !(is_straight || kind == CQ_BOX));
+}
+
+/* As files hold them: in floats, to a few decimals, of any length, or too far out of square. */
+TEST(rough_box_axes_are_squared_as_the_pair_query_does) {
+    rng random = {test_seed(0)};
+    size_t hits = 0, total = 0;
+    for (int i = 0; i < scaled(24); i++, total += FEW_ROWS) {
+        scene pair = blind_scene(&random, CQ_BOX, FAMILY_SCATTERED);
+        double *rows = random_rows(&random, CQ_BOX, FAMILY_SCATTERED, FEW_ROWS);
+        for (double *row = rows; row < rows + 15 * FEW_ROWS; row += 15) {
+            double error = log_uniform(&random, -17, -2), length = chance(&random, 0.1) ? 3 : 1;
+            for (int column = 3; column < 12; column++) {
+                row[column] = i % 2 ? (float)row[column]
+                                    : length * row[column] + uniform(&random, -error, error);
+            }
+        }
+        hits += compare_on_every_path(&pair, rows, FEW_ROWS);
+        free(rows);
+    }
+    EXPECT_MIXED((double)hits, (double)total, 0.1);
+}
+
+/* Its side leans less than a float can tell from its cap. */
+TEST(a_nearly_flat_cone_is_as_thick_to_the_screen) {
+    for (int exponent = 1; exponent < 50; exponent++) {
+        scene pair = {.shape.kind = CQ_CAPSULE};
+        require_ok(cq_cone_from_radius(&pair.cone, ORIGIN, UP, pow(10, exponent), 0, 1));
+        double rows[KERNEL_GROUP][7];
+        for (int i = 0; i < KERNEL_GROUP; i++) {
+            memcpy(rows[i], (double[]){1, 2, 9, 3, 1, i % 2 ? 0.9 : 1.1, 0}, sizeof rows[i]);
+        }
+        ck_assert_uint_eq(compare_on_every_path(&pair, rows[0], KERNEL_GROUP), KERNEL_GROUP / 2);
+    }
+}
+
 TEST(contains_and_nearest_rows_give_the_pair_querys_bits) {
     rng random = {test_seed(0)};
     size_t hits = 0, total = 0;
@@ -119,16 +227,17 @@ static const double BAD_NUMBERS[] = {NAN,    -NAN,    INFINITY, -INFINITY, 1.1e5
 
 TABLE_TEST(odd_numbers_are_judged_as_the_pair_query_does, BAD_NUMBERS) {
     rng random = {test_seed(_i)};
-    for (int i = 0; i < 60; i++) {
-        cq_shape_kind kind = (cq_shape_kind[]){CQ_POINT, CQ_SPHERE, CQ_BOX}[i % 3];
-        scene pair = i % 12 < 2
-                         ? sensor_scene(&random, (cone_form_family)(i / 12), kind, FAMILY_SCATTERED)
+    for (int i = 0; i < 8 * 5; i++) {
+        cq_shape_kind kind = (cq_shape_kind)(i % 8);
+        scene pair = kind <= CQ_SPHERE
+                         ? sensor_scene(&random, (cone_form_family)(i / 8), kind, FAMILY_SCATTERED)
                          : blind_scene(&random, kind, FAMILY_SCATTERED);
-        double *rows = random_rows(&random, kind, FAMILY_SCATTERED, ROWS);
-        for (int spoiled = 0; spoiled < 3; spoiled++) {
-            rows[below(&random, ROWS * (int)cq_row_columns(kind))] = BAD_NUMBERS[_i];
+        size_t count = kind <= CQ_SPHERE ? ROWS : FEW_ROWS, columns = cq_row_columns(kind);
+        double *rows = random_rows(&random, kind, FAMILY_SCATTERED, count);
+        for (size_t column = 0; column < columns; column++) {
+            rows[(size_t)below(&random, (int)count) * columns + column] = BAD_NUMBERS[_i];
         }
-        compare_on_every_path(&pair, rows, ROWS);
+        compare_on_every_path(&pair, rows, count);
         free(rows);
     }
 }
@@ -143,18 +252,13 @@ TEST(wild_rows_against_wild_cones) {
     }
 }
 
-REPEATED_TEST(crossing_rows_give_the_pair_querys_bits, 3) {
-    const cq_shape_kind kind = (cq_shape_kind[]){CQ_LINE, CQ_RAY, CQ_SEGMENT}[_i];
+TABLE_TEST(wild_and_lattice_solids_and_lines, BLOCK_KINDS) {
     rng random = {test_seed(_i)};
-    cq_cone cone = upright_cone(40, 0, INFINITY);
-    double *rows = random_rows(&random, kind, FAMILY_LATTICE, ROWS), ends[ROWS][2];
-    ck_assert_uint_eq(cq_cross_rows(&cone, kind, rows, ROWS, ends[0]).count, 0);
-    for (size_t i = 0; i < ROWS; i++) {
-        cq_shape shape;
-        require_ok(cq_shape_from_row(&shape, kind, rows + 6 * i));
-        cq_crossing wanted = crossing_of(&cone, &shape);
-        EXPECT(same_bits(ends[i][0], wanted.enter.t) && same_bits(ends[i][1], wanted.exit.t),
-               "row %zu", i);
+    for (int i = 0; i < scaled(60); i++) {
+        scene_family family = i % 3 ? FAMILY_WILD : FAMILY_LATTICE;
+        scene pair = blind_scene(&random, BLOCK_KINDS[_i], family);
+        double *rows = random_rows(&random, BLOCK_KINDS[_i], family, BLOCK_ROWS);
+        compare_on_every_path(&pair, rows, BLOCK_ROWS);
+        free(rows);
     }
-    free(rows);
 }
