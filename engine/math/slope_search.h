@@ -31,7 +31,8 @@ ALWAYS_INLINE void step_slope_search(slope_search *search, double minor) {
     lane_mask is_off = lanes_abs(x * length - rising - bent) > 4e-16 * (rising + lanes_abs(bent));
     lane_mask moves = search->moving & is_off & (lanes_lesser(slope, next) > 0);
     search->u = lanes_select(moves, next, u);
-    search->moving = moves & (lanes_abs(next - u) > 1e-8 * length);
+    /* A flat aperture's lines turn on digits of u that are far below `minor`. */
+    search->moving = moves & (lanes_abs(next - u) > lanes_lesser(1e-8 * length, next));
 }
 
 ALWAYS_INLINE lanes slope_found(const slope_search *search) {

@@ -143,6 +143,14 @@ static const rare_scene SCENES[] = {
      .kind = CQ_LINE,
      .numbers = {0, -0.0030986712810140075, 1.0885843538506891e+17, -1696755329834546.8,
                  118855223593360.11, 834.8324495489306}},
+    {"a far point behind the flattest ellipse has its foot on the cone", DISTANCE, false,
+     .cone = {.axis = {0, -8.142388346739878, 0.7876440242475774},
+              .up = {-0.13838586469253536, 0.8403300540101128, 0.5241133014727446},
+              .field = {CQ_APERTURE_ELLIPSE, 56.842551182305925, 179.99999999999997},
+              .min_range = 0.032117697102527126,
+              .range = 0.07029535787367752,
+              .max_height = INFINITY},
+     .kind = CQ_POINT, .numbers = {0, -812892.9836758851, -22798828665.788734}},
 };
 
 static scene scene_from(const rare_scene *given) {
