@@ -45,6 +45,7 @@ cq_status cq_convex_solve(const solid *body, bool *intersects, cq_separation *se
         .upper = INFINITY,
         .lower = -INFINITY,
     };
+    double allowed = shape->kind == CQ_TRIANGLE ? touch : FALLBACK_PRECISION_PER_SIZE * body->size;
     probe inner = probe_cone(cone, some_inner_point(body));
     offer_probe(&search, &inner);
     if (!gap_is_settled(&search)) {
@@ -53,12 +54,16 @@ cq_status cq_convex_solve(const solid *body, bool *intersects, cq_separation *se
             cq_refine_by_cone_features(&search);
         }
         cq_refine_by_gjk(&search, facing);
+        if (!gap_is_settled(&search) && search.upper - greater(search.lower, 0) > allowed) {
+            /* Across a gap of a few touches, an edge's plane may be turned enough to cut the next
+             * edge. Searching the edges to their last digit straightens it. */
+            search.limits.precision /= 1e4;
+            cq_refine_by_gjk(&search, search.shape_point);
+        }
     }
 
     bool touches = search.upper <= touch;
     if (!gap_is_settled(&search)) {
-        double allowed =
-            shape->kind == CQ_TRIANGLE ? touch : FALLBACK_PRECISION_PER_SIZE * body->size;
         if (!(search.upper - greater(search.lower, 0) <= allowed)) {
             return CQ_NO_CONVERGENCE;
         }

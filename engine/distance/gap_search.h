@@ -47,8 +47,9 @@ static inline vec offer_support_plane(gap_search *search, support_plane plane) {
 
 /* Searches a segment of the solid. One that fails to converge still gives true bounds. */
 static inline edge_result search_segment(const gap_search *search, const probe *start, vec end) {
-    search_limits limits = {search->limits.touch, EDGE_PRECISION_PER_SIZE * search->body->size,
-                            INFINITY};
+    search_limits limits = {
+        search->limits.touch,
+        search->limits.precision * (EDGE_PRECISION_PER_SIZE / SOLID_PRECISION_PER_SIZE), INFINITY};
     double length;
     vec direction = vec_unit(vec_sub(end, start->point), &length);
     edge_result found;

@@ -32,7 +32,8 @@ static vec guess_on_polytope(const solid *body, vec normal, double depth, double
     }
     if (count == 2) {
         probe start = probe_at(body->cone, last[0]);
-        gap_search search = {.body = body, .limits = {.touch = touch}};
+        gap_search search = {.body = body,
+                             .limits = {touch, SOLID_PRECISION_PER_SIZE * body->size, INFINITY}};
         return start.distance <= touch ? last[0]
                                        : search_segment(&search, &start, last[1]).nearest.point;
     }

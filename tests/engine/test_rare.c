@@ -1,7 +1,7 @@
 /* Scenes that come up once in millions, each with the answer that its proof demands. */
 #include "fixtures.h"
 
-typedef enum { DISTANCE, CROSSING, CONTAINS, SECTION } question;
+typedef enum { DISTANCE, CROSSING, CONTAINS, SECTION, SWEEP } question;
 
 typedef struct {
     const char *name;
@@ -11,6 +11,7 @@ typedef struct {
     cq_shape_kind kind;
     double numbers[15]; /* as in a row */
     cone_spec other;
+    vec velocity;
 } rare_scene;
 
 static const rare_scene SCENES[] = {
@@ -151,6 +152,27 @@ static const rare_scene SCENES[] = {
               .range = 0.07029535787367752,
               .max_height = INFINITY},
      .kind = CQ_POINT, .numbers = {0, -812892.9836758851, -22798828665.788734}},
+    {"a sliver's corner is two touches from a needle, by its tip", DISTANCE, false,
+     .cone = {.axis = {0.004978762362062351, 47.393151621190675, 2237853511.313518},
+              .half_angle = 1.4528057932313833e-22,
+              .min_height = 2.5670077040776857e-08,
+              .max_height = INFINITY},
+     .kind = CQ_TRIANGLE,
+     .numbers = {-1.1398955249441162e-08, 1.9816551829094093e-13, 4.0054275117265876e-07,
+                 -8.63010622306601, 20805.055317642193, -19.09475960897779, 1.7472129828766964e-08,
+                 -0.0008240111557240102, -19.097100473618035}},
+    {"a vast disc's rim leaves a cone's side at a graze", SWEEP, true,
+     .cone = {.by_ends = true,
+              .origin = {0, 0, 0},
+              .end = {4205532093013.3364, -299.75715984910636, 0.026598146543359742},
+              .start_radius = 168147867.91509992,
+              .end_radius = 978991.4128105834},
+     .kind = CQ_CONE,
+     .other = {.origin = {-557.3237316066302, -15660343609.439165, 168147867.91529146},
+               .axis = {0, 0, 1},
+               .half_angle = 1.5707963267948963,
+               .max_height = 7.097942869959343e-05},
+     .velocity = {0.001090058846860371, 15293304.306899834, -1.8703988924731843e-07}},
 };
 
 static scene scene_from(const rare_scene *given) {
@@ -172,6 +194,8 @@ static bool is_proved_hit(const rare_scene *given) {
         expect_no_fault(&pair, ask_section(&pair, 48, &answer));
         return answer.kind != CQ_SECTION_NONE;
     }
+    case SWEEP:
+        return proved_window(&pair, given->velocity, INFINITY).intersects;
     case CONTAINS:
         return fits_by_proof(&pair);
     default:
