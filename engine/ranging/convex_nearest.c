@@ -70,6 +70,9 @@ cq_status cq_nearest_of_solid(const solid *body, vec *nearest) {
         bool is_reached = offset_of_any_cone(cone, reach_for(body), normal) >= plane.offset;
         if (bound < range + least_step) {
             /* The plane is blurred by rounding, or touches the cone and no more. */
+            if (is_reached && found.distance <= touching_gap(cone, body->size)) {
+                return CQ_OK; /* no range may close a gap that already counts as touching */
+            }
             bound = is_reached ? range + least_step : INFINITY;
             least_step *= 2;
         }

@@ -1,7 +1,7 @@
 /* Scenes that come up once in millions, each with the answer that its proof demands. */
 #include "fixtures.h"
 
-typedef enum { DISTANCE, CROSSING, CONTAINS, SECTION, SWEEP } question;
+typedef enum { DISTANCE, NEAREST, CROSSING, CONTAINS, SECTION, SWEEP } question;
 
 typedef struct {
     const char *name;
@@ -15,6 +15,17 @@ typedef struct {
 } rare_scene;
 
 static const rare_scene SCENES[] = {
+    {"a box just touches a flat rectangle, and no range brings it nearer", NEAREST, true,
+     .cone = {.origin = {-0.955067775764541, 0.49859935389931564, 1.6850057056245706},
+              .axis = {0.047940787439653174, -0.3590853721052195, -0.9320726240158125},
+              .up = {-0.9867459607108358, 0.12780565345721334, -0.09999061938614306},
+              .field = {CQ_APERTURE_RECTANGLE, 179.97410541991314, 29.263948542922897},
+              .max_height = INFINITY},
+     .kind = CQ_BOX,
+     .numbers = {-2.1795580844973736, 0.3433184185091823, 2.3803750037297022, 0.49720092104658226,
+                 -0.6987637607544903, -0.5143155167469398, 0.09579049999072044, 0.6333635339898743,
+                 -0.7679028675056405, 0.8623313888650687, 0.33253547249594095, 0.3818438624751526,
+                 0.8698902691090834, 0.7636593906193408, 0.8289674356701269}},
     {"a thin slab of the flattest ellipse has its outline's area", SECTION, true,
      .cone = {.axis = {0, 0, 1},
               .up = {0.09964243951345371, 0.5530264261685642, 0.8271838708576427},
@@ -198,6 +209,8 @@ static bool is_proved_hit(const rare_scene *given) {
         return proved_window(&pair, given->velocity, INFINITY).intersects;
     case CONTAINS:
         return fits_by_proof(&pair);
+    case NEAREST:
+        return proved_reading(&pair, &(rng){1}).intersects;
     default:
         return touches_by_proved_distance(&pair);
     }
