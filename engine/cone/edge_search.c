@@ -3,6 +3,7 @@
  * and the same blend of their two normals is a separating plane parallel to the edge. That plane
  * stays right near contact, where the direction between the closest points is mostly rounding. */
 #include "cone/edge_search.h"
+#include "cone/edge_stride.h"
 
 /* After the free steps every second one bisects, and 50 bisections reach any precision asked. */
 enum { FREE_STEPS = 10, MAX_STEPS = FREE_STEPS + 2 * 54 };
@@ -11,29 +12,6 @@ typedef struct {
     probe at;
     double along, slope;
 } sample;
-
-/* The move to the minimum if the nearest feature stayed the same: exact for the side, a dome or a
- * tip, Newton's on the squared distance for a rim. Infinite where the distance keeps falling. */
-static inline double suggested_stride(const cq_cone *cone, const sample *from, vec direction) {
-    const probe *at = &from->at;
-    if (at->region == REGION_DOME) {
-        return fabs(vec_dot(at->point, direction));
-    }
-    double swirl = at->point.x * direction.y - at->point.y * direction.x;
-    if (at->region == REGION_RIM) {
-        double cube = at->radius * at->radius * at->radius;
-        double bend = cube - at->end_radius * swirl * swirl;
-        return bend > 0 ? fabs(from->slope) * at->distance * cube / bend : INFINITY;
-    }
-    double level = direction.x * direction.x + direction.y * direction.y;
-    double widening = cone->sine * direction.z;
-    double excess = cone->cosine * cone->cosine * level - widening * widening;
-    if (at->region == REGION_CAP || excess <= 0) {
-        return INFINITY;
-    }
-    double outward = at->point.x * direction.x + at->point.y * direction.y;
-    return fabs(fabs(swirl) * widening / sqrt(excess) - outward) / level;
-}
 
 /* Half the squared distance's slope, at a place on the edge. */
 typedef struct {
@@ -118,7 +96,7 @@ bool cq_edge_search(const cq_cone *cone, const probe *start, vec direction, doub
             *result = (edge_result){best->at, best->along, blended_plane(low, high)};
             return closed;
         }
-        double stride = CONE_IS_PLAIN ? suggested_stride(cone, latest, direction)
+        double stride = CONE_IS_PLAIN ? stride_to_least(cone, &latest->at, direction, latest->slope)
                                       : secant_stride(latest, &last);
         /* A least stride steps over the root once the suggestions have converged on it. */
         stride = greater(stride, limits->precision / 2);

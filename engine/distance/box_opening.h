@@ -1,7 +1,7 @@
-/* The first moves of a box's distance from a plain cone, for LANES boxes: its centre, the corner
- * that faces the cone, a face, and an edge. Each has a closed form, and settles a box only if it
- * proves itself. The pair query and the rows both run this source, so they have the same bits; what
- * it leaves goes to the walk in box.c. */
+/* The opening of LANES boxes' distances from a plain cone. A point goes from the centre to the
+ * corner that faces the cone, and then along edges. A move settles a box only if it proves itself.
+ * The pair query and the rows both run this source, so they have the same bits; what it leaves goes
+ * to the walk in box.c. */
 #ifndef ENGINE_DISTANCE_BOX_OPENING_H
 #define ENGINE_DISTANCE_BOX_OPENING_H
 

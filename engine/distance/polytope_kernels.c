@@ -2,26 +2,29 @@
  *
  * It starts at the corner nearest the cone, and keeps a corner, an edge or a face. Each round adds
  * the corner that is lowest along the normal, and goes to the likeliest feature that has it. */
+#include "cone/edge_stride.h"
 #include "cone/probe_lanes.h"
 #include "distance/opening.h"
 #include "shapes/solid.h"
 
 enum { MOST_VECTORS = MAX_KEPT_CORNERS / LANES, ROUNDS = 10, MOST_STRIDES = 8 };
 
+/* A new edge is followed until its gap could fall by only this share, as it may soon be dropped. */
 static const double ROUGHNESS = 0.1;
 
 typedef struct {
     const cq_cone *cone;
     opening_limits limits;
+    double reach;
     size_t vectors;
     vec_lanes corners[MOST_VECTORS]; /* in the cone's frame; spare lanes repeat the last */
 
     vec feature[3];
     int feature_size;
-    probe at; /* of a corner or an edge */
-    double share;
+    probe at;     /* on a corner or an edge */
+    double share; /* of the way along the edge */
     double distance;
-    vec cone_point, shape_point;
+    vec shape_point, cone_point; /* the second only for a face */
     support_plane plane;
 } descent;
 
@@ -46,11 +49,11 @@ ALWAYS_INLINE vec lowest_corner(const descent *search, vec normal) {
     return corner_of_least(search, heights, least);
 }
 
-/* Returns the one nearest the cone. */
+/* Returns the one that is least far outside the cone's surfaces. */
 ALWAYS_INLINE vec take_corners(descent *search, cq_shape_kind kind, const vec *given,
                                size_t count) {
     const cq_cone *cone = search->cone;
-    lanes distances[MOST_VECTORS], least = lanes_of(INFINITY), square = {0};
+    lanes gaps[MOST_VECTORS], least = lanes_of(INFINITY), square = {0};
     search->vectors = (count + LANES - 1) / LANES;
     for (size_t i = 0; i < search->vectors; i++) {
         vec group[LANES];
@@ -61,15 +64,16 @@ ALWAYS_INLINE vec take_corners(descent *search, cq_shape_kind kind, const vec *g
         vec_lanes corners = in_cone_frame(cone, vec_lanes_from(group, cone->origin));
         search->corners[i] = corners;
         square = lanes_greater(lanes_dot(corners, corners), square);
-        distances[i] = lanes_greater(
+        gaps[i] = lanes_greater(
             lanes_sqrt(corners.x * corners.x + corners.y * corners.y) * cone->cosine -
                 corners.z * cone->sine - cone->side_offset,
             lanes_greater(cone->near_height - corners.z, corners.z - cone->far_height));
-        least = lanes_lesser(distances[i], least);
+        least = lanes_lesser(gaps[i], least);
     }
-    search->limits =
-        opening_limits_for(cone, kind, greater(sqrt(-least_lane(-square)), cone->near_height));
-    return corner_of_least(search, distances, least);
+    double size = greater(sqrt(-least_lane(-square)), cone->near_height);
+    search->limits = opening_limits_for(cone, kind, size);
+    search->reach = REACH_PER_SIZE * size;
+    return corner_of_least(search, gaps, least);
 }
 
 ALWAYS_INLINE void go_to_probe(descent *search, const probe *at) {
@@ -77,27 +81,6 @@ ALWAYS_INLINE void go_to_probe(descent *search, const probe *at) {
     search->distance = at->distance;
     search->shape_point = at->point;
     search->plane = probe_plane(at);
-}
-
-/* In steps along a line: to where the side, a tip or a dome would be nearest; Newton's step for a
- * rim; and for a cap, down to its plane. */
-ALWAYS_INLINE double stride_from(const cq_cone *cone, const probe *at, vec step, double slope) {
-    vec from = at->point;
-    double turn = fabs(from.x * step.y - from.y * step.x);
-    if (at->region == REGION_SIDE) {
-        double across = step.x * step.x + step.y * step.y, widening = step.z * cone->sine;
-        double flatness =
-            sqrt(greater(across * (cone->cosine * cone->cosine) - widening * widening, 0));
-        return (turn * widening - (from.x * step.x + from.y * step.y) * flatness) /
-               (across * flatness);
-    }
-    if (at->region == REGION_RIM) {
-        double cube = at->radius * at->radius * at->radius;
-        return -slope * at->distance * cube /
-               (cube * vec_dot(step, step) - at->end_radius * turn * turn);
-    }
-    return at->region == REGION_CAP ? -at->distance / slope
-                                    : -vec_dot(from, step) / vec_dot(step, step);
 }
 
 /* From the latest probe, `share` of the way along the kept edge, until it could fall by no more
@@ -115,7 +98,9 @@ static void slide_along_edge(descent *search, double roughness) {
         }
         low = slope < 0 ? share : low;
         high = slope < 0 ? high : share;
-        double next = clamp(share + stride_from(cone, &at, step, slope), 0, 1);
+        double stride = at.region == REGION_CAP ? at.distance / fabs(slope)
+                                                : stride_to_least(cone, &at, step, slope);
+        double next = clamp(share - copysign(stride, slope), 0, 1);
         share = next > low && next < high ? next : (greater(low, 0) + lesser(high, 1)) / 2;
         at = probe_at(cone, vec_along(from, share, step));
     }
@@ -134,13 +119,13 @@ ALWAYS_INLINE void go_to_edge(descent *search, vec from, vec end) {
 }
 
 /* The face of the kept edge and a new corner, or else the edge of it that the cone is beyond. */
-static void go_to_face(descent *search, vec corner, double reach) {
+static void go_to_face(descent *search, vec corner) {
     vec first = vec_sub(search->feature[0], corner), second = vec_sub(search->feature[1], corner);
     vec normal = vec_cross(first, second);
     double per_area = 1 / vec_length(normal);
     normal = vec_scale(normal, per_area);
     double offset = vec_dot(normal, corner);
-    plane_approach approach = approach_plane(search->cone, reach, normal, offset);
+    plane_approach approach = approach_plane(search->cone, search->reach, normal, offset);
     vec target = vec_sub(approach.point, corner);
     double of_first = vec_dot(vec_cross(target, second), normal) * per_area;
     double of_second = vec_dot(vec_cross(first, target), normal) * per_area;
@@ -182,6 +167,13 @@ static bool tetrahedron_holds(descent *search, vec corner) {
            vec_length(rest) <= search->limits.touch;
 }
 
+/* The fall is from the distance to its lower bound. */
+ALWAYS_INLINE bool edge_holds_most_of_fall(const descent *search, double lower) {
+    vec normal = search->plane.normal;
+    double own = lesser(vec_dot(normal, search->feature[0]), vec_dot(normal, search->feature[1]));
+    return own - search->plane.offset <= lower + (search->distance - lower) / 4;
+}
+
 opening_verdict FOR_THIS_WIDTH(cq_open_polytope)(const cq_cone *cone, const cq_shape *shape,
                                                  cq_separation *separation) {
     bool is_hull = shape->kind == CQ_HULL;
@@ -218,17 +210,12 @@ opening_verdict FOR_THIS_WIDTH(cq_open_polytope)(const cq_cone *cone, const cq_s
         }
         if (search.feature_size == 1) {
             go_to_edge(&search, search.feature[0], corner);
-        } else if (search.feature_size == 2 &&
-                   lesser(vec_dot(search.plane.normal, search.feature[0]),
-                          vec_dot(search.plane.normal, search.feature[1])) -
-                           search.plane.offset <=
-                       lower + (search.distance - lower) / 4) {
+        } else if (search.feature_size == 2 && edge_holds_most_of_fall(&search, lower)) {
             slide_along_edge(&search, 0);
         } else if (search.feature_size == 3 && tetrahedron_holds(&search, corner)) {
             return touches_in_frame(cone, search.cone_point, separation);
         } else {
-            go_to_face(&search, corner,
-                       limits->precision * (REACH_PER_SIZE / SOLID_PRECISION_PER_SIZE));
+            go_to_face(&search, corner);
         }
     }
     return OPENING_UNSETTLED;

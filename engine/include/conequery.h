@@ -431,7 +431,7 @@ CQ_API cq_row_faults cq_nearest_rows(const cq_cone *cone, cq_shape_kind kind, co
 CQ_API cq_row_faults cq_cross_rows(const cq_cone *cone, cq_shape_kind kind, const void *rows,
                                    size_t count, double *enter_and_exit);
 
-/* The instruction set that point and sphere rows use on this processor, such as "avx2". */
+/* The instruction set that rows use on this processor, such as "avx2". */
 CQ_API const char *cq_instruction_set(void);
 
 /* ---- One cone and a scene ----

@@ -1,4 +1,4 @@
-/* Vector kernels for rows, one set for each instruction set. */
+/* Vector kernels for rows, and for a hull's corners: one set for each instruction set. */
 #ifndef ENGINE_ROWS_KERNELS_H
 #define ENGINE_ROWS_KERNELS_H
 
