@@ -56,12 +56,24 @@ intersect_exactly(const cq_cone *cone, const cq_shape *shape, bool *intersects) 
     return status;
 }
 
-cq_status cq_intersect(const cq_cone *cone, const cq_shape *shape, bool *intersects) {
-    bool is_ball = shape->kind == CQ_POINT || shape->kind == CQ_SPHERE;
-    return is_ball && is_plain(cone) && !is_shifted(cone) &&
-                   screen_ball(cone, &shape->sphere, intersects)
+ALWAYS_INLINE cq_status intersect_ball(const cq_cone *cone, const cq_shape *shape,
+                                       bool *intersects) {
+    return screen_ball(cone, &shape->sphere, intersects)
                ? CQ_OK
                : intersect_exactly(cone, shape, intersects);
+}
+
+WITH_AVX2 static cq_status intersect_ball_with_avx2(const cq_cone *cone, const cq_shape *shape,
+                                                    bool *intersects) {
+    return intersect_ball(cone, shape, intersects);
+}
+
+cq_status cq_intersect(const cq_cone *cone, const cq_shape *shape, bool *intersects) {
+    if ((shape->kind != CQ_POINT && shape->kind != CQ_SPHERE) || !is_plain(cone)) {
+        return intersect_exactly(cone, shape, intersects);
+    }
+    return HAS_AVX2 ? intersect_ball_with_avx2(cone, shape, intersects)
+                    : intersect_ball(cone, shape, intersects);
 }
 
 cq_status cq_distance(const cq_cone *cone, const cq_shape *shape, cq_separation *separation) {

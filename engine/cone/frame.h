@@ -26,7 +26,8 @@ static inline vec world_point(const cq_cone *cone, vec local) {
     return vec_add(cone->origin, world_direction(cone, local));
 }
 
-/* Screens do not add the shift, and leave such a cone to the solvers. */
+/* Only the general solvers add the shift. cq_distance sends them such a cone; no other public query
+ * may be given one. */
 static inline bool is_shifted(const cq_cone *cone) {
     uint64_t bits[3];
     memcpy(bits, &cone->shift, sizeof bits);

@@ -46,7 +46,7 @@ typedef struct {
 } crossing_lanes;
 
 static inline bool has_clear_crossings(const cq_cone *cone) {
-    return is_plain(cone) && cone->cosine >= LEAST_BLUNT_COSINE && !is_shifted(cone);
+    return is_plain(cone) && cone->cosine >= LEAST_BLUNT_COSINE;
 }
 
 ALWAYS_INLINE t_lanes t_between(lanes one, lanes other) {

@@ -2,6 +2,7 @@
  * least in some part is tried, and the point query says which of them are in the cone. */
 #include "ranging/wide.h"
 #include "cone/line_span.h"
+#include "distance/solvers.h"
 #include "ranging/facets.h"
 #include "ranging/sounding.h"
 
@@ -136,7 +137,7 @@ cq_status cq_clears_blind_cone(const solid *body, bool *clears) {
     cq_status status = CQ_OK;
     if (inset < blind.sine * body->size) {
         blind.shift.z = -inset / blind.sine;
-        status = cq_intersect(&blind, body->shape, &meets);
+        status = solid_query(&blind, body->shape, &meets, NULL);
     }
     *clears = !meets;
     return status;
