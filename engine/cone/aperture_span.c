@@ -45,10 +45,11 @@ static span within_rectangle(const cq_cone *cone, const local_line *line, bool s
 
 /* Whether a place on the line, which may be infinitely far along it, is on the side. */
 static bool is_on_side(const cq_cone *cone, const local_line *line, double at) {
-    vec point = isinf(at) ? vec_scale(line->direction, copysign(1, at)) : line_point(line, at);
+    bool is_endless = fabs(at) >= FARTHEST_PLACE;
+    vec point = is_endless ? vec_scale(line->direction, copysign(1, at)) : line_point(line, at);
     side_view side = cq_view_side(cone, point);
     return greater(fabs(side.gap), -side.along) <=
-           (isinf(at) ? PARALLEL_ANGLE : touching_gap_on(cone, line, point));
+           (is_endless ? PARALLEL_ANGLE : touching_gap_on(cone, line, point));
 }
 
 static bool lies_in_side(const cq_cone *cone, const local_line *line, span stretch) {
@@ -194,10 +195,14 @@ double cq_place_near_aperture(const cq_cone *cone, const local_line *line, doubl
 
 /* `crossed` is where the clipping closed the span, and so likely to be the nearest place. */
 static span near_miss(const cq_cone *cone, const local_line *line, span crossed) {
-    const double likely[] = {line->first, line->last, crossed.enter.at, crossed.exit.at};
+    /* A line that counts as parallel to a face can still close its gap before the horizon. */
+    bool was_snapped = is_infinite(cone) && crossed.enter.at == INFINITY;
+    span drifted = was_snapped ? clipped_line(cone, line, false) : EMPTY_SPAN;
+    const double likely[] = {line->first,     line->last,       crossed.enter.at,
+                             crossed.exit.at, drifted.enter.at, drifted.exit.at};
     double horizon = ASYMPTOTE_HORIZON * greater(line->size, cone->near_height);
-    horizon = is_infinite(cone) ? horizon : 1e140;
-    for (int i = 0; i < 4; i++) {
+    horizon = is_infinite(cone) ? horizon : FARTHEST_PLACE;
+    for (int i = 0; i < 6; i++) {
         if (likely[i] >= line->first && likely[i] <= line->last && fabs(likely[i]) <= horizon) {
             probe at = cq_sensor_probe(cone, line_point(line, likely[i]));
             if (is_within(cone, line, &at, 0)) {

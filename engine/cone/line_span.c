@@ -171,7 +171,7 @@ static span collapse_graze(const cq_cone *cone, const local_line *line, const ax
 }
 
 static bool touches_at(const cq_cone *cone, const local_line *line, double at) {
-    if (!(fabs(at) < 1e140)) {
+    if (!(fabs(at) < FARTHEST_PLACE)) {
         return false;
     }
     vec point = line_point(line, at);

@@ -27,6 +27,9 @@ typedef struct {
 /* A line that nears the side without end is followed for this many times its size. */
 static const double ASYMPTOTE_HORIZON = 1e3;
 
+/* Farther along a line, a point's square may overflow. */
+static const double FARTHEST_PLACE = 1e140;
+
 static const span EMPTY_SPAN = {{INFINITY, CQ_FEATURE_NONE}, {-INFINITY, CQ_FEATURE_NONE}};
 
 static inline bool span_is_empty(span stretch) {
