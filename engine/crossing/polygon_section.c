@@ -5,8 +5,9 @@
 #include "crossing/sections.h"
 #include "math/tolerance.h"
 
-/* A square this many times too large costs no digits that matter. */
-enum { SLACK_IN_SIZE = 8, MAX_SHRINKINGS = 24 };
+/* A square this many times too large costs no digits that matter. A sliver's may only shrink to a
+ * quarter each time, from the largest length to the least. */
+enum { SLACK_IN_SIZE = 8, MAX_SHRINKINGS = 300 };
 
 typedef struct {
     const cq_cone *cone;
@@ -48,6 +49,13 @@ static void clip_at_near_rim(const cutting *cut, polygon *shape, double allowanc
     bool is_steep = tilt * cut->cone->range > radius;
     if (!(fabs(out) < radius * tilt || is_steep)) {
         return;
+    }
+    if (tilt > PARALLEL_ANGLE && tilt < fabs(cut->normal.z)) {
+        /* The heights' rounding has moved the cap's edge sideways, and the tangents need it true.
+         */
+        double sense = copysign(1 / tilt, cut->normal.z);
+        clip_polygon(cut, shape, (vec){cut->normal.x * sense, cut->normal.y * sense, 0},
+                     out * sense, allowance);
     }
     /* A steep plane may only graze the rim, and then runs along the tangent there. The tangents a
      * touch's chord to either side still cross it. */
