@@ -12,8 +12,16 @@
 #error "conequery gives wrong answers under -ffast-math, -Ofast or their parts; build it without"
 #endif
 
-/* Instrumenting every inlined copy would double the time to compile the vector code. */
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#ifdef __has_feature
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define SANITIZED_BY_CLANG
+#endif
+#endif
+
+/* Instrumenting every inlined copy, or leaving each unoptimised, would double the time to compile
+ * the vector code. */
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) ||                               \
+    defined(SANITIZED_BY_CLANG) || !defined(__OPTIMIZE__)
 #define ALWAYS_INLINE static inline
 #else
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
