@@ -1331,7 +1331,7 @@ paths:
                 exit:
                   t: 3
                   point: [0, 0, 0]
-                  normal: [0.44721359549995804, 0, -0.8944271909999161]
+                  normal: [0.447213595499958, 0, -0.894427190999916]
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Unavailable"}
   /v1/sweep/capsule-cone:
