@@ -13,11 +13,11 @@ enum { MOST_VECTORS = MAX_KEPT_CORNERS / LANES, ROUNDS = 10, MOST_STRIDES = 8 };
 static const double ROUGHNESS = 0.1;
 
 typedef struct {
+    vec_lanes corners[MOST_VECTORS]; /* in the cone's frame; spare lanes repeat the last */
+    size_t vectors;
     const cq_cone *cone;
     opening_limits limits;
     double reach;
-    size_t vectors;
-    vec_lanes corners[MOST_VECTORS]; /* in the cone's frame; spare lanes repeat the last */
 
     vec feature[3];
     int feature_size;
@@ -199,7 +199,7 @@ opening_verdict FOR_THIS_WIDTH(cq_open_polytope)(const cq_cone *cone, const cq_s
             return OPENING_APART;
         }
         if (search.distance - lower <= limits->precision) {
-            if (!(lower > limits->apart)) {
+            if (!separation || lower <= limits->apart) {
                 break;
             }
             *separation =
