@@ -31,11 +31,11 @@ typedef struct {
 /* The first of those that tie, so that every width finds the same. */
 ALWAYS_INLINE vec corner_of_least(const descent *search, const lanes *values, lanes least) {
     least = lanes_of(least_lane(least));
-    uint64_t ties = (uint64_t)1 << (search->vectors * LANES - 1);
+    uint64_t ties = 0;
     for (size_t i = 0; i < search->vectors; i++) {
         ties |= (uint64_t)lanes_bits(values[i] == least) << i * LANES;
     }
-    int index = __builtin_ctzll(ties);
+    int index = ties ? __builtin_ctzll(ties) : 0;
     const vec_lanes *group = &search->corners[index / LANES];
     return (vec){group->x[index % LANES], group->y[index % LANES], group->z[index % LANES]};
 }

@@ -205,7 +205,7 @@ ALWAYS_INLINE floats load_float_rows(const char *at, size_t stride, const double
 #elif LANES == 4 && defined(NATIVE)
     return _mm256_set_m128(load_float_row(at + 4 * stride, origin), load_float_row(at, origin));
 #else
-    floats quads;
+    floats quads = {0};
     for (size_t i = 0; i < 2 * (size_t)LANES; i += 4) {
         float_quad row = load_float_row(at + i * stride, origin);
         for (size_t column = 0; column < 4; column++) {

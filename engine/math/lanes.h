@@ -223,7 +223,7 @@ ALWAYS_INLINE lanes load_pairs(const char *at, size_t stride) {
     return _mm256_insertf128_pd(_mm256_castpd128_pd256(load_pair(at)), load_pair(at + 2 * stride),
                                 1);
 #else
-    lanes pairs;
+    lanes pairs = {0};
     for (size_t i = 0; i < LANES; i += 2) {
         lane_pair pair = load_pair(at + i * stride);
         pairs[i] = pair[0];
