@@ -14,9 +14,10 @@ INSTRUMENTED = -DCONEQUERY_WEB=OFF -DCMAKE_BUILD_TYPE=RelWithDebInfo -DCMAKE_C_F
 SANITIZED = $(CHECKED) $(INSTRUMENTED)
 BENCHMARKED = -DCONEQUERY_BENCHMARKS=ON -DCONEQUERY_WEB=OFF
 ADDRESS_AND_UNDEFINED = -DCONEQUERY_SANITIZE=address,undefined
-# The fuzzers force no vector width.
+# The fuzzers and the concurrent tests force no vector width.
+BEST_WIDTH_ONLY = -DCONEQUERY_BEST_WIDTH_ONLY=ON
 FUZZED = -DCONEQUERY_TESTS=ON $(INSTRUMENTED) -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ \
-	-DCONEQUERY_BEST_WIDTH_ONLY=ON -DCONEQUERY_SANITIZE=fuzzer-no-link,address,undefined
+	$(BEST_WIDTH_ONLY) -DCONEQUERY_SANITIZE=fuzzer-no-link,address,undefined
 
 build:
 	@scripts/setup.sh build $(if $(filter OFF,$(WEB)),,web)
@@ -40,7 +41,7 @@ sanitize:
 	@scripts/setup.sh build test
 	@$(call compile,asan,$(SANITIZED) $(ADDRESS_AND_UNDEFINED),--target test_engine test_api test_http)
 	@cd build/asan && ctest --output-on-failure -j $(JOBS) -R '^(engine|api|http)$$'
-	@$(call compile,tsan,$(SANITIZED) -DCONEQUERY_SANITIZE=thread,--target test_http test_engine)
+	@$(call compile,tsan,$(SANITIZED) $(BEST_WIDTH_ONLY) -DCONEQUERY_SANITIZE=thread,--target test_http test_engine)
 	@printf 'CK_RUN_CASE=%s build/tsan/test_%s\n' concurrency http scene_cache http busy_workers http visible http cull engine | \
 		xargs -P $(JOBS) -L 1 env
 
