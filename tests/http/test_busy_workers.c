@@ -2,6 +2,7 @@
 #include "expect.h"
 #include "rows.h"
 
+#include <poll.h>
 #include <pthread.h>
 #include <sys/socket.h>
 
@@ -106,17 +107,20 @@ TEST(an_upload_that_waits_for_a_worker_is_not_late) {
     close_session(&test);
 }
 
-/* Each pause is well within the time allowed, and is followed by enough rows for a worker. */
+/* Each pause is well within the time allowed, and is followed by enough rows for a worker. The
+ * worker's time does not count, so a slow one needs more of them. */
 TEST(a_slow_senders_time_adds_up_across_blocks) {
+    enum { MOST_BLOCKS = 20, PAUSE_MS = 500 };
     session test = open_session(ARGS("--threads", "1", "--body-timeout", "1"));
     rng random = {test_seed(0)};
     double *rows = random_rows(&random, CQ_BOX, FAMILY_SCATTERED, BOXES);
     int socket = connect_to(test.daemon.port);
     send_post_head(socket, bulk_path("distance/box-cone", quoted(FRUSTUM), ""),
-                   sizeof BOX_ROW * 6 * BOXES);
-    for (int i = 0; i < 6; i++) {
+                   sizeof BOX_ROW * MOST_BLOCKS * BOXES);
+    bool is_answered = false;
+    for (int i = 0; i < MOST_BLOCKS && !is_answered; i++) {
         send(socket, rows, sizeof BOX_ROW * BOXES, MSG_NOSIGNAL);
-        pause_for(0.3);
+        is_answered = poll(&(struct pollfd){socket, POLLIN, 0}, 1, PAUSE_MS) > 0;
     }
     buffer reply = {0};
     ck_assert_int_eq(read_reply(socket, &reply), 408);
