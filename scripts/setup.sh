@@ -7,7 +7,10 @@ packages_for() {
     case $1 in
     build) echo gcc g++ make cmake pkg-config libmicrohttpd-dev libjansson-dev libcsv-dev zlib1g-dev ;;
     web) command -v npm >/dev/null || echo npm ca-certificates ;;
-    test) echo check libcurl4-openssl-dev curl git python3-numpy assimp-utils dpkg-dev file ;;
+    test)
+        echo check libcurl4-openssl-dev curl git python3-numpy assimp-utils dpkg-dev file
+        echo python3-pyproj python3-geographiclib python3-shapely python3-sgp4 python3-skyfield
+        ;;
     browser) { command -v chromium-headless-shell || command -v chromium; } >/dev/null || echo chromium-headless-shell ;;
     tools) ;;
     package) echo dpkg-dev file ;;
