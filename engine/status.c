@@ -46,6 +46,8 @@ const char *cq_status_text(cq_status status) {
     case CQ_BAD_MIN_RANGE:
         return "the minimum range must be from 0 to below the far limit, on a cone with a vertex "
                "and no minimum height";
+    case CQ_BAD_LATITUDE:
+        return "a latitude or an elevation must be from -90 to 90 degrees";
     }
     return "unknown status";
 }

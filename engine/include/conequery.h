@@ -50,13 +50,14 @@ typedef enum cq_status {
     CQ_OVERFLOW,       /* a t does not fit in a double: the direction or velocity is too short */
     CQ_NO_CONVERGENCE, /* the answer could not be proved to the stated accuracy */
     CQ_NO_MEMORY,
-    CQ_BAD_COUNT,    /* of a hull's vertices or an outline's points */
-    CQ_BAD_TIME,     /* a negative max_time */
-    CQ_UNBOUNDED,    /* an infinite cone where a bounded one is needed */
-    CQ_BAD_INDEX,    /* a triangle names a vertex that is not there */
-    CQ_INTERRUPTED,  /* a scene view's should_stop said so */
-    CQ_BAD_UP,       /* zero, or within 1e-9 radians of the axis' line */
-    CQ_BAD_MIN_RANGE /* negative, not below the far limit, or on a cone that has a near cap */
+    CQ_BAD_COUNT,     /* of a hull's vertices or an outline's points */
+    CQ_BAD_TIME,      /* a negative max_time */
+    CQ_UNBOUNDED,     /* an infinite cone where a bounded one is needed */
+    CQ_BAD_INDEX,     /* a triangle names a vertex that is not there */
+    CQ_INTERRUPTED,   /* a scene view's should_stop said so */
+    CQ_BAD_UP,        /* zero, or within 1e-9 radians of the axis' line */
+    CQ_BAD_MIN_RANGE, /* negative, not below the far limit, or on a cone that has a near cap */
+    CQ_BAD_LATITUDE   /* a latitude or an elevation beyond 90 degrees */
 } cq_status;
 
 /* A short English phrase for a status, in static storage. */
@@ -178,7 +179,8 @@ typedef enum cq_shape_kind {
     CQ_HULL,
     CQ_PLANE,
     CQ_CONE,
-    CQ_HALF_SPACE
+    CQ_HALF_SPACE,
+    CQ_ELLIPSOID
 } cq_shape_kind;
 
 typedef struct cq_sphere {
@@ -191,6 +193,12 @@ typedef struct cq_box {
     cq_vec3 axes[3]; /* orthonormal, of either handedness */
     double half_extents[3];
 } cq_box;
+
+typedef struct cq_ellipsoid {
+    cq_vec3 center;
+    cq_vec3 axes[3]; /* as a box's */
+    double radii[3];
+} cq_ellipsoid;
 
 /* The points origin + t * direction: every t for a line, t >= 0 for a ray. */
 typedef struct cq_line {
@@ -231,6 +239,7 @@ typedef struct cq_shape {
         cq_hull hull;
         cq_plane plane; /* CQ_PLANE and CQ_HALF_SPACE */
         const cq_cone *cone;
+        cq_ellipsoid ellipsoid;
     };
 } cq_shape;
 
@@ -263,6 +272,12 @@ CQ_API cq_status cq_shape_rotated_box(cq_shape *shape, cq_vec3 center, cq_vec3 h
                                       cq_quaternion rotation);
 
 CQ_API cq_status cq_shape_aligned_box(cq_shape *shape, cq_vec3 min, cq_vec3 max);
+
+/* The axes and the quaternion are as for a box. */
+CQ_API cq_status cq_shape_ellipsoid(cq_shape *shape, cq_vec3 center, cq_vec3 radii,
+                                    const cq_vec3 axes[3]);
+CQ_API cq_status cq_shape_rotated_ellipsoid(cq_shape *shape, cq_vec3 center, cq_vec3 radii,
+                                            cq_quaternion rotation);
 
 /* ---- One cone and one shape ----
  *
@@ -544,6 +559,30 @@ typedef struct cq_occluders {
  * stretch of the targets. */
 CQ_API cq_status cq_visible(const cq_cone *cone, const cq_vec3 *targets, size_t count,
                             const cq_occluders *occluders, uint32_t *hits, size_t *hit_count);
+
+/* ---- The Earth ----
+ *
+ * Earth-fixed coordinates are in metres from its centre: x towards latitude 0 and longitude 0, and
+ * z towards the north pole. */
+
+#define CQ_WGS84_EQUATORIAL_RADIUS 6378137.0
+#define CQ_WGS84_POLAR_RADIUS 6356752.314245179
+
+/* A place by WGS84. The height is above the ellipsoid, and not above the sea. */
+typedef struct cq_geodetic {
+    double lat_deg, lon_deg, height;
+} cq_geodetic;
+
+/* The longitude may be any number of turns. */
+CQ_API cq_status cq_from_geodetic(cq_vec3 *point, cq_geodetic place);
+
+/* By the nearest point of the ellipsoid. The longitude is from -180 to 180, and 0 on the axis. */
+CQ_API cq_status cq_to_geodetic(cq_geodetic *place, cq_vec3 point);
+
+/* A unit vector. The azimuth runs from north towards east, and an elevation of -90 is the geodetic
+ * nadir. At a pole, north is as it is just short of the pole on the place's meridian. */
+CQ_API cq_status cq_direction_at(cq_vec3 *direction, cq_geodetic place, double azimuth_deg,
+                                 double elevation_deg);
 
 /* ---- Many cones and many shapes ---- */
 
