@@ -1,12 +1,7 @@
-add_library(test_support STATIC
-  support/blind_scenes.c support/contact.c support/containment_proofs.c support/crossing_proofs.c
-  support/half_space_proofs.c support/precise.c support/precise_sensor.c support/precise_shapes.c
-  support/penetration_proofs.c support/proofs.c support/questions.c support/rough_circle.c
-  support/rough_depth.c support/rough_hull.c support/scene_json.c support/scene_parts.c support/scenes.c
-  support/section_proofs.c support/sensor_scenes.c support/sight_proofs.c support/sightings.c
-  support/sounding_proofs.c support/sweep_proofs.c
-  reference/cross_section.c reference/lemke.c reference/line_quadratic.c
-  reference/sphere_perpendicular.c reference/sphere_regions.c)
+# All but what needs the daemon or Check.
+file(GLOB helpers CONFIGURE_DEPENDS support/*.c reference/*.c)
+list(FILTER helpers EXCLUDE REGEX "/([^/]*_driver|daemon|http_client|suite)\\.c$")
+add_library(test_support STATIC ${helpers})
 target_include_directories(test_support PUBLIC support reference ${PROJECT_SOURCE_DIR}/engine)
 target_link_libraries(test_support PUBLIC conequery::conequery Threads::Threads)
 
