@@ -1,9 +1,11 @@
 /* The cone is convex, so it holds a shape when it holds the shape's corners, each deep enough for
- * the shape's radius. A second cone has no corners, and must be within every supporting plane.
- * A cone that is not convex is a convex set less its hollows, which the shape must also clear. */
+ * the shape's radius. A second cone or an ellipsoid has no corners, and must be within every
+ * supporting plane. A cone that is not convex is a convex set less its hollows, which the shape
+ * must also clear. */
 #include "cone/sensor_probe.h"
 #include "ranging/hollow.h"
 #include "shapes/cone_symmetry.h"
+#include "shapes/ellipsoid_within.h"
 #include "shapes/kinds_taken.h"
 
 static bool holds_corners(const solid *body, double touch) {
@@ -75,6 +77,9 @@ static __attribute__((noinline)) cq_status sensor_contains(const cq_cone *cone,
     solid body;
     cq_solid_from(&body, cone, shape);
     double touch = touching_gap(cone, body.size);
+    if (shape->kind == CQ_ELLIPSOID) {
+        return confirm(cone, shape, cq_ellipsoid_is_within(&body, touch), contained);
+    }
     bool holds = !is_wide(cone) || body.size <= most_range(cone) + touch;
     for (size_t i = 0; i < body.count && holds && !is_wide(cone); i++) {
         holds = cq_sensor_probe(cone, solid_corner(&body, i)).distance + body.radius <= touch;
@@ -96,7 +101,9 @@ cq_status cq_contains(const cq_cone *cone, const cq_shape *shape, bool *containe
     solid body;
     cq_solid_from(&body, cone, shape);
     double touch = touching_gap(cone, body.size);
-    bool holds = shape->kind == CQ_CONE ? holds_cone(&body, touch) : holds_corners(&body, touch);
+    bool holds = shape->kind == CQ_CONE        ? holds_cone(&body, touch)
+                 : shape->kind == CQ_ELLIPSOID ? cq_ellipsoid_is_within(&body, touch)
+                                               : holds_corners(&body, touch);
     return confirm(cone, shape, holds, contained);
 }
 

@@ -15,6 +15,9 @@ static vec some_inner_point(const solid *body) {
         const cq_cone *other = &body->other;
         return world_point(other, (vec){0, 0, (other->near_height + 2 * top_height(other)) / 3});
     }
+    if (body->shape->kind == CQ_ELLIPSOID) {
+        return body->ellipsoid.center;
+    }
     /* A corner inside the cone ends the search at once. */
     size_t deepest = 0;
     double least = INFINITY;

@@ -15,7 +15,7 @@ cq_status cq_box_query(const cq_cone *cone, const cq_box *box, bool *intersects,
 cq_status cq_capsule_query(const cq_cone *cone, const cq_capsule *capsule, double *contact,
                            cq_separation *separation);
 
-/* A triangle, a hull or a second cone. */
+/* A triangle, a hull, a second cone or an ellipsoid. */
 cq_status cq_convex_query(const cq_cone *cone, const cq_shape *shape, bool *intersects,
                           cq_separation *separation);
 
@@ -54,6 +54,7 @@ static inline cq_status solid_query(const cq_cone *cone, const cq_shape *shape, 
     case CQ_TRIANGLE:
     case CQ_HULL:
     case CQ_CONE:
+    case CQ_ELLIPSOID:
         return cq_convex_query(cone, shape, intersects, separation);
     case CQ_PLANE:
         return hand_over(cq_plane_query(cone, &shape->plane), intersects, separation);

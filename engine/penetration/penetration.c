@@ -1,7 +1,7 @@
 #include "cone/routines.h"
 #include "distance/convex.h"
 #include "penetration/depth_search.h"
-#include "shapes/shape.h"
+#include "shapes/kinds_taken.h"
 
 /* A sphere's centre or a capsule's segment; any other shape as it is. */
 static cq_shape core_of(const cq_shape *shape) {
@@ -56,11 +56,11 @@ free_half_space(const cq_cone *cone, const cq_shape *shape, cq_penetration *pene
 }
 
 cq_status cq_penetrate(const cq_cone *cone, const cq_shape *shape, cq_penetration *penetration) {
+    if (!is_one_of(shape, penetration_kinds(cone))) {
+        return CQ_UNSUPPORTED;
+    }
     if (shape->kind == CQ_HALF_SPACE) {
         return free_half_space(cone, shape, penetration);
-    }
-    if (!is_bounded(shape) || !is_plain(cone)) {
-        return CQ_UNSUPPORTED;
     }
     cq_shape core = core_of(shape);
     /* These two need the solid for the overlap test; the rest only if their core overlaps. */

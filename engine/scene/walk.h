@@ -20,9 +20,9 @@ enum { WORK_BETWEEN_ASKING = 50000, SCREEN_WORK = 80, LISTING_WORK = 5 };
 /* No walk that goes depth first has more branches waiting. */
 enum { MOST_WAITING = (FAN_OUT - 1) * MAX_DEPTH + 1 };
 
-/* A hull or second cone, whose answers are less exact. */
+/* A hull, second cone or ellipsoid, whose answers are less exact. */
 static inline bool has_fallback(const cq_scene *scene) {
-    return scene->kinds & (1U << CQ_HULL | 1U << CQ_CONE);
+    return scene->kinds & (1U << CQ_HULL | 1U << CQ_CONE | 1U << CQ_ELLIPSOID);
 }
 
 static inline double scene_doubt_per_size(const cq_scene *scene) {

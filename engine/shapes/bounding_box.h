@@ -3,6 +3,7 @@
 #define ENGINE_SHAPES_BOUNDING_BOX_H
 
 #include "cone/frame.h"
+#include "shapes/ellipsoid.h"
 #include "shapes/shape.h"
 
 typedef struct {
@@ -48,6 +49,13 @@ static inline aligned_box box_around_box(const cq_box *box) {
         reach = vec_along(reach, box->half_extents[i], vec_abs(box->axes[i]));
     }
     return box_grown(box_around(&box->center, 1), reach);
+}
+
+static inline aligned_box box_around_ellipsoid(const cq_ellipsoid *body) {
+    vec reach = {vec_length(slope_in_ball(body, (vec){1, 0, 0})),
+                 vec_length(slope_in_ball(body, (vec){0, 1, 0})),
+                 vec_length(slope_in_ball(body, (vec){0, 0, 1}))};
+    return box_grown(box_around(&body->center, 1), reach);
 }
 
 /* How far a cone goes from its origin along a unit direction, whose parts across and along the axis
@@ -120,6 +128,8 @@ static inline aligned_box bounding_box(const cq_shape *shape) {
         return box_around(shape->hull.vertices, shape->hull.count);
     case CQ_CONE:
         return box_moved(box_around_cone(shape->cone, 0), shape->cone->origin);
+    case CQ_ELLIPSOID:
+        return box_around_ellipsoid(&shape->ellipsoid);
     default:
         return box_grown(box_around(&shape->sphere.center, 1), padding);
     }

@@ -25,6 +25,11 @@ static inline unsigned contains_kinds(const cq_cone *cone) {
     return intersect_kinds(cone) & BOUNDED_KIND_SET;
 }
 
+static inline unsigned penetration_kinds(const cq_cone *cone) {
+    unsigned half_spaces = is_convex(cone) ? 1U << CQ_HALF_SPACE : 0;
+    return is_plain(cone) ? (BOUNDED_KIND_SET & ~(1U << CQ_ELLIPSOID)) | half_spaces : half_spaces;
+}
+
 static inline unsigned sweep_kinds(const cq_cone *cone) {
     return is_convex(cone) ? contains_kinds(cone) : 0;
 }

@@ -191,3 +191,25 @@ cq_status cq_shape_aligned_box(cq_shape *shape, cq_vec3 min, cq_vec3 max) {
     return cq_shape_box(shape, vec_scale(vec_add(min, max), 0.5), vec_scale(vec_sub(max, min), 0.5),
                         NULL);
 }
+
+/* An ellipsoid is checked as the box around it. */
+cq_status cq_shape_ellipsoid(cq_shape *shape, cq_vec3 center, cq_vec3 radii,
+                             const cq_vec3 axes[3]) {
+    cq_shape around;
+    cq_status status = cq_shape_box(&around, center, radii, axes);
+    if (status != CQ_OK) {
+        return status == CQ_BAD_EXTENTS ? CQ_BAD_RADIUS : status;
+    }
+    const vec *squared = around.box.axes;
+    shape->kind = CQ_ELLIPSOID;
+    shape->ellipsoid =
+        (cq_ellipsoid){center, {squared[0], squared[1], squared[2]}, {radii.x, radii.y, radii.z}};
+    return CQ_OK;
+}
+
+cq_status cq_shape_rotated_ellipsoid(cq_shape *shape, cq_vec3 center, cq_vec3 radii,
+                                     cq_quaternion rotation) {
+    vec axes[3];
+    cq_status status = cq_turned_axes(rotation, axes);
+    return status == CQ_OK ? cq_shape_ellipsoid(shape, center, radii, axes) : status;
+}

@@ -9,9 +9,9 @@ enum {
     BALL_KINDS = 1 << CQ_POINT | 1 << CQ_SPHERE,
     STRAIGHT_KINDS = 1 << CQ_LINE | 1 << CQ_RAY | 1 << CQ_SEGMENT,
     FACETED_KINDS = 1 << CQ_BOX | 1 << CQ_TRIANGLE | 1 << CQ_HULL,
-    BOUNDED_KIND_SET =
-        BALL_KINDS | FACETED_KINDS | 1 << CQ_SEGMENT | 1 << CQ_CAPSULE | 1 << CQ_CONE,
-    ALL_KINDS = (2 << CQ_HALF_SPACE) - 1
+    BOUNDED_KIND_SET = BALL_KINDS | FACETED_KINDS | 1 << CQ_SEGMENT | 1 << CQ_CAPSULE |
+                       1 << CQ_CONE | 1 << CQ_ELLIPSOID,
+    ALL_KINDS = (2 << CQ_ELLIPSOID) - 1
 };
 
 static inline bool is_one_of(const cq_shape *shape, unsigned kinds) {

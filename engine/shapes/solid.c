@@ -1,4 +1,5 @@
 #include "shapes/solid.h"
+#include "shapes/ellipsoid.h"
 #include "shapes/shape.h"
 
 double cq_cone_farthest(const cq_cone *cone) {
@@ -39,6 +40,14 @@ static void take_cone(solid *body, const cq_cone *other) {
     }
 }
 
+static void take_ellipsoid(solid *body, const cq_ellipsoid *ellipsoid) {
+    body->ellipsoid.center = local_point(body->cone, ellipsoid->center);
+    for (int i = 0; i < 3; i++) {
+        body->ellipsoid.axes[i] = local_direction(body->cone, ellipsoid->axes[i]);
+        body->ellipsoid.radii[i] = ellipsoid->radii[i];
+    }
+}
+
 void cq_solid_from(solid *body, const cq_cone *cone, const cq_shape *shape) {
     body->cone = cone;
     body->shape = shape;
@@ -63,6 +72,12 @@ void cq_solid_from(solid *body, const cq_cone *cone, const cq_shape *shape) {
         take_cone(body, shape->cone);
         /* A frustum's points are worked out from its vertex, however far off that is. */
         double farthest = greater(cq_cone_farthest(&body->other), vec_length(body->other.origin));
+        square = farthest * farthest;
+        break;
+    }
+    case CQ_ELLIPSOID: {
+        take_ellipsoid(body, &shape->ellipsoid);
+        double farthest = cq_ellipsoid_farthest(&body->ellipsoid);
         square = farthest * farthest;
         break;
     }
@@ -93,6 +108,9 @@ vec cq_solid_support(const solid *body, vec direction) {
         const cq_cone *other = &body->other;
         return world_point(other,
                            support_point(other, INFINITY, local_direction(other, direction)));
+    }
+    if (body->shape->kind == CQ_ELLIPSOID) {
+        return ellipsoid_support(&body->ellipsoid, direction);
     }
     if (body->count > MAX_KEPT_CORNERS) {
         return solid_corner(body,

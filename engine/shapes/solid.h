@@ -1,5 +1,6 @@
 /* Any bounded shape in the cone's frame, as the hull of some corners grown by a radius, or as a
- * second cone. Queries that work alike for all shapes see them only through this. */
+ * second cone or an ellipsoid. Queries that work alike for all shapes see them only through this.
+ */
 #ifndef ENGINE_SHAPES_SOLID_H
 #define ENGINE_SHAPES_SOLID_H
 
@@ -14,10 +15,11 @@ typedef struct {
     const cq_shape *shape;
     double size;   /* L of the contract */
     double radius; /* of a sphere or capsule */
-    size_t count;  /* of corners; 0 for a second cone */
+    size_t count;  /* of corners; 0 for a second cone or an ellipsoid */
     union {
         vec corners[MAX_KEPT_CORNERS]; /* a box's are numbered by the signs of its axes */
         cq_cone other;                 /* whose "world" is the first cone's frame */
+        cq_ellipsoid ellipsoid;        /* likewise */
     };
 } solid;
 

@@ -1,4 +1,5 @@
 #include "sight/blocking.h"
+#include "shapes/ellipsoid.h"
 
 /* A triangle or segment in the line's frame, and the thin box there that stands for the line. */
 typedef struct {
@@ -91,11 +92,32 @@ bool cq_triangle_blocks(const sight_line *line, const vec *a, const vec *b, cons
     return reaches_box(&shape);
 }
 
+/* From a point to the part of the line that counts, in any frame about the line's origin. */
+ALWAYS_INLINE double miss_of(const sight_line *line, vec span, vec point) {
+    double nearest = clamp(vec_dot(point, span) / vec_dot(span, span), line->first, line->last);
+    return vec_length(vec_along(point, -nearest, span));
+}
+
 static bool sphere_blocks(const sight_line *line, const cq_sphere *sphere) {
-    vec center = vec_sub(sphere->center, line->origin), span = line->span;
-    double nearest = clamp(vec_dot(center, span) / vec_dot(span, span), line->first, line->last);
-    return vec_length(vec_along(center, -nearest, span)) <=
+    vec center = vec_sub(sphere->center, line->origin);
+    return miss_of(line, line->span, center) <=
            sphere->radius + sight_gap(largest_coordinate(center) + sphere->radius);
+}
+
+/* Longer radii alone would not cover the gap around a needle's tip. For any positive `girth`, the
+ * ellipsoid whose squared radii are (girth + gap) (radius^2 / girth + gap) does. The line is tested
+ * in the frame where that one is the unit ball. */
+static bool ellipsoid_blocks(const sight_line *line, const cq_ellipsoid *body) {
+    vec center = vec_sub(body->center, line->origin);
+    const double *radii = body->radii, longest = longest_radius(body);
+    double gap = sight_gap(largest_coordinate(center) + longest);
+    double girth = greater(lesser(lesser(radii[0], radii[1]), radii[2]),
+                           greater(LEAST_GIRTH_PER_RADIUS * longest, gap));
+    cq_ellipsoid inverse = *body;
+    for (int i = 0; i < 3; i++) {
+        inverse.radii[i] = 1 / sqrt((girth + gap) * (radii[i] * radii[i] / girth + gap));
+    }
+    return miss_of(line, slope_in_ball(&inverse, line->span), slope_in_ball(&inverse, center)) <= 1;
 }
 
 static bool box_blocks(const sight_line *line, const cq_box *box) {
@@ -145,6 +167,9 @@ cq_status cq_shape_blocks(const sight_line *line, const cq_shape *shape, bool *b
         return CQ_OK;
     case CQ_BOX:
         *blocks = box_blocks(line, &shape->box);
+        return CQ_OK;
+    case CQ_ELLIPSOID:
+        *blocks = ellipsoid_blocks(line, &shape->ellipsoid);
         return CQ_OK;
     case CQ_SEGMENT:
         *blocks = cq_triangle_blocks(line, &segment->start, &segment->end, &segment->end);

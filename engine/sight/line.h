@@ -12,6 +12,9 @@ static const double DEFAULT_CLEARANCE_PER_LENGTH = 1e-6;
 /* 64 roundings. The coordinates' own size plays no part, as the origin is subtracted first. */
 static const double SIGHT_GAP_PER_SIZE = 0x1p-47;
 
+/* The cube root of that. It makes a thin ellipsoid's cover as tight at its tip as at its waist. */
+static const double LEAST_GIRTH_PER_RADIUS = 0x1p-16;
+
 /* Moving the line by the gap, and rounding, change the area that it makes with an edge by less than
  * this many times the gap times the corners' offset from it. */
 static const double AREA_DOUBT_PER_GAP = 8;

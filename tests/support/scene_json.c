@@ -1,9 +1,9 @@
 /* Scenes as request bodies: for HTTP tests, and so that a failing scene can be replayed. */
 #include "scenes.h"
 
-const char *const KIND_NAMES[] = {"point", "sphere",  "box",        "line",
-                                  "ray",   "segment", "capsule",    "triangle",
-                                  "hull",  "plane",   "other_cone", "half_space"};
+const char *const KIND_NAMES[] = {"point",      "sphere",     "box",      "line", "ray",
+                                  "segment",    "capsule",    "triangle", "hull", "plane",
+                                  "other_cone", "half_space", "ellipsoid"};
 
 void print_vec(FILE *out, const char *before, vec v) {
     fprintf(out, "%s[%.17g,%.17g,%.17g]", before, v.x, v.y, v.z);
@@ -58,10 +58,12 @@ void print_shape(FILE *out, const cq_shape *shape) {
         print_vec(out, "{\"center\":", shape->sphere.center);
         fprintf(out, ",\"radius\":%.17g", shape->sphere.radius);
         break;
-    case CQ_BOX: {
+    case CQ_BOX:
+    case CQ_ELLIPSOID: { /* laid out alike */
         const double *half = shape->box.half_extents;
         print_vec(out, "{\"center\":", shape->box.center);
-        print_vec(out, ",\"half_extents\":", (vec){half[0], half[1], half[2]});
+        print_vec(out, shape->kind == CQ_BOX ? ",\"half_extents\":" : ",\"radii\":",
+                  (vec){half[0], half[1], half[2]});
         for (int i = 0; i < 3; i++) {
             print_vec(out, i ? "," : ",\"axes\":[", shape->box.axes[i]);
         }

@@ -126,7 +126,9 @@ cq_shape moved_shape(const cq_shape *from, double scale, const vec axes[3], vec 
         to.sphere = (cq_sphere){placed(&move, from->sphere.center), from->sphere.radius * scale};
         break;
     case CQ_BOX:
-        return moved_box(&move, &from->box);
+    case CQ_ELLIPSOID: /* laid out alike */
+        to.box = moved_box(&move, &from->box).box;
+        break;
     case CQ_LINE:
     case CQ_RAY:
         to.line = (cq_line){placed(&move, from->line.origin),

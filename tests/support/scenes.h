@@ -113,7 +113,7 @@ void require_ok(cq_status status);
 
 enum { SCENE_KINDS = CQ_CONE + 1 };
 
-extern const char *const KIND_NAMES[CQ_HALF_SPACE + 1];
+extern const char *const KIND_NAMES[CQ_ELLIPSOID + 1];
 
 void print_vec(FILE *out, const char *before, vec v);
 
