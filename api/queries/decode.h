@@ -24,7 +24,7 @@ typedef bool shape_decoder(const field *at, decoded_shape *out);
 
 shape_decoder decode_point, decode_sphere, decode_box, decode_line, decode_ray, decode_segment,
     decode_capsule, decode_triangle, decode_hull, decode_plane, decode_other_cone,
-    decode_half_space, decode_mesh, decode_scene;
+    decode_half_space, decode_ellipsoid, decode_mesh, decode_scene;
 
 /* Builds a tree over the shapes, and sets the view to all of it. */
 bool view_shapes(const cq_shape *shapes, size_t count, decoded_shape *out, problem *error);

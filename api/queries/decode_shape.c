@@ -120,8 +120,33 @@ static bool decode_aligned_box(const field *min, const field *max, cq_shape *sha
             reject(max, INVALID_VALUE, "must not be below min in any coordinate."));
 }
 
+/* The members that a box and an ellipsoid have alike, and what each makes of them. */
+enum { CENTER, SIZES, AXES, ROTATION, ORIENTED_MEMBERS };
+
+typedef struct {
+    cq_status (*by_axes)(cq_shape *, cq_vec3, cq_vec3, const cq_vec3[3]);
+    cq_status (*by_rotation)(cq_shape *, cq_vec3, cq_vec3, cq_quaternion);
+} oriented_makers;
+
+static bool decode_oriented(const field members[ORIENTED_MEMBERS], oriented_makers make,
+                            cq_shape *shape) {
+    cq_vec3 center, sizes, axes[3];
+    cq_quaternion rotation = {0};
+    bool has_axes = members[AXES].value, has_rotation = members[ROTATION].value;
+    if (!exclusive(&members[AXES], &members[ROTATION], "Give the orientation one way.") ||
+        !read_vec(&members[CENTER], &center) || !read_vec(&members[SIZES], &sizes) ||
+        (has_axes && !read_three_vectors(&members[AXES], axes)) ||
+        (has_rotation && !read_quaternion(&members[ROTATION], "axes", &rotation))) {
+        return false;
+    }
+    cq_status status = has_rotation ? make.by_rotation(shape, center, sizes, rotation)
+                                    : make.by_axes(shape, center, sizes, has_axes ? axes : NULL);
+    bool is_negative = status == CQ_BAD_EXTENTS || status == CQ_BAD_RADIUS;
+    return accept_status(&members[is_negative ? SIZES : has_rotation ? ROTATION : AXES], status);
+}
+
 bool decode_box(const field *at, decoded_shape *out) {
-    enum { CENTER, HALF_EXTENTS, AXES, ROTATION, MIN, MAX, MEMBERS };
+    enum { MIN = ORIENTED_MEMBERS, MAX, MEMBERS };
     static const char *const NAMES[MEMBERS] = {"center",   "half_extents", "axes",
                                                "rotation", "min",          "max"};
     field members[MEMBERS];
@@ -130,25 +155,27 @@ bool decode_box(const field *at, decoded_shape *out) {
     }
     const field *bounds = first_present(&members[MIN], MEMBERS - MIN);
     if (!exclusive(first_present(members, MIN), bounds,
-                   "A box is given either by center and half_extents, or by min and max.") ||
-        !exclusive(&members[AXES], &members[ROTATION], "Give the orientation one way.")) {
+                   "A box is given either by center and half_extents, or by min and max.")) {
         return false;
     }
-    if (bounds) {
-        return decode_aligned_box(&members[MIN], &members[MAX], &out->shape);
-    }
+    return bounds ? decode_aligned_box(&members[MIN], &members[MAX], &out->shape)
+                  : decode_oriented(members, (oriented_makers){cq_shape_box, cq_shape_rotated_box},
+                                    &out->shape);
+}
 
-    cq_vec3 center, half_extents, axes[3];
-    cq_quaternion rotation = {0};
-    bool has_axes = members[AXES].value, has_rotation = members[ROTATION].value;
-    if (!read_vec(&members[CENTER], &center) || !read_vec(&members[HALF_EXTENTS], &half_extents) ||
-        (has_axes && !read_three_vectors(&members[AXES], axes)) ||
-        (has_rotation && !read_quaternion(&members[ROTATION], "axes", &rotation))) {
-        return false;
+bool decode_ellipsoid(const field *at, decoded_shape *out) {
+    if (json_is_string(at->value)) {
+        static const char *const BODIES[] = {"wgs84"};
+        const cq_vec3 radii = {CQ_WGS84_EQUATORIAL_RADIUS, CQ_WGS84_EQUATORIAL_RADIUS,
+                               CQ_WGS84_POLAR_RADIUS};
+        size_t body;
+        return read_choice(at, BODIES, COUNT_OF(BODIES), &body) &&
+               accept_status(at, cq_shape_ellipsoid(&out->shape, (cq_vec3){0, 0, 0}, radii, NULL));
     }
-    cq_status status =
-        has_rotation ? cq_shape_rotated_box(&out->shape, center, half_extents, rotation)
-                     : cq_shape_box(&out->shape, center, half_extents, has_axes ? axes : NULL);
-    const field *orientation = &members[has_rotation ? ROTATION : AXES];
-    return accept_status(status == CQ_BAD_EXTENTS ? &members[HALF_EXTENTS] : orientation, status);
+    static const char *const NAMES[ORIENTED_MEMBERS] = {"center", "radii", "axes", "rotation"};
+    field members[ORIENTED_MEMBERS];
+    return read_members(at, NAMES, ORIENTED_MEMBERS, members) &&
+           decode_oriented(members,
+                           (oriented_makers){cq_shape_ellipsoid, cq_shape_rotated_ellipsoid},
+                           &out->shape);
 }

@@ -56,6 +56,7 @@ const shape_type SHAPE_TYPES[SHAPE_KINDS] = {
     [CQ_PLANE]      = {"plane",      "plane",      decode_plane,      {SECTION(SECTIONED), DISTANCE(CONVEX), NEAREST(CONVEX)}},
     [CQ_CONE]       = {"cone",       "other_cone", decode_other_cone, {OVERLAP(ROUND),   DISTANCE(ROUND),  BOUNDED(ROUND)}},
     [CQ_HALF_SPACE] = {"half_space", "half_space", decode_half_space, {OVERLAP(CONVEX),  DISTANCE(CONVEX), PENETRATION(CONVEX)}},
+    [CQ_ELLIPSOID]  = {"ellipsoid",  "ellipsoid",  decode_ellipsoid,  {OVERLAP(CONVEX),  DISTANCE(CONVEX), CONTAINS(CONVEX), SWEEP(CONVEX), NEAREST(CONVEX)}},
     [SHAPE_MESH]    = {"mesh",       "mesh",       decode_mesh,       {MANY(CONVEX)}},
     [SHAPE_SCENE]   = {"scene",      "scene",      decode_scene,      {MANY(ANY)}},
 };

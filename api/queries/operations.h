@@ -18,7 +18,7 @@ typedef enum {
 
 /* A cq_shape_kind, or one of these, which stand for many shapes. */
 typedef unsigned shape_id;
-enum { SHAPE_MESH = CQ_HALF_SPACE + 1, SHAPE_SCENE, SHAPE_KINDS };
+enum { SHAPE_MESH = CQ_ELLIPSOID + 1, SHAPE_SCENE, SHAPE_KINDS };
 
 extern const char *const QUERY_NAMES[QUERY_KINDS];
 

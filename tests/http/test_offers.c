@@ -31,6 +31,7 @@ static const char *const SHAPES[SHAPE_KINDS] = {
     [CQ_HULL] = "{'vertices':[[0,0,2],[1,0,2],[0,1,2],[0,0,4]]}",
     [CQ_PLANE] = "{'point':[0,0,2],'normal':[0,0,1]}",
     [CQ_CONE] = "{'vertex':[0,0,2],'axis':[1,0,0],'radius':1,'max_height':1}",
+    [CQ_ELLIPSOID] = "{'center':[0,0,2],'radii':[1,0.5,0.25]}",
     [CQ_HALF_SPACE] = "{'point':[0,0,2],'normal':[0,0,-1]}",
     [SHAPE_MESH] = "{'vertices':[[0,0,2],[1,0,2],[0,1,2]],'triangles':[[0,1,2]]}",
     [SHAPE_SCENE] = "'point.json'",
