@@ -44,6 +44,18 @@ static const struct {
     {"points ", "vertices", NULL},
     {"cone2 coneb secondcone ", "other_cone", NULL},
     {"angularvelocity ", "velocity", "A sweep moves the shape without turning it."},
+    {"lat latitude latitudedeg ", "lat_deg", NULL},
+    {"lon lng long longitude lngdeg longitudedeg ", "lon_deg", NULL},
+    {"latrad lonrad ", "lat_deg", "Give lat_deg and lon_deg, in degrees."},
+    {"alt altm altkm altitude altitudem altitudekm elevation ele h z heightm heightkm ", "lat_deg",
+     "Did you mean height? It is in metres above the WGS84 ellipsoid, and not above the sea."},
+    {"az azdeg azimuth bearing heading ", "azimuth_deg", NULL},
+    {"el eldeg elev elevation alt altitude ", "elevation_deg", NULL},
+    {"azimuthrad elevationrad ", "azimuth_deg", "Give azimuth_deg and elevation_deg, in degrees."},
+    {"latdeg londeg lat lon latitude longitude ", "vertex",
+     "A place is an object: \"vertex\": {\"lat_deg\", \"lon_deg\", \"height\"}."},
+    {"azimuthdeg elevationdeg azimuth elevation ", "axis",
+     "These go inside axis: \"axis\": {\"azimuth_deg\", \"elevation_deg\"}."},
 };
 
 /* Drops case and separators, so that halfAngle and half-angle are half_angle. */

@@ -2,6 +2,7 @@
 
 #include "base/buffer.h"
 #include "base/suggest.h"
+#include "json/place.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -189,9 +190,18 @@ static inline bool is_sound_item(const json_t *array, size_t index, double *numb
 }
 
 /* Apart, so that the usual vector does not pay for the fields that a complaint needs. */
-__attribute__((noinline)) static bool read_any_vec(const field *at, cq_vec3 *vector) {
+__attribute__((noinline)) static bool read_any_xyz(const field *at, cq_vec3 *vector) {
     static const char *const NAMES[] = {"x", "y", "z"};
     field parts[3];
+    if (is_place(at)) {
+        return reject(at, INVALID_VALUE,
+                      "is not a position, so it takes no latitude and longitude. Give [x, y, z].");
+    }
+    if (is_bearing(at)) {
+        return reject(at, INVALID_VALUE,
+                      "takes no azimuth and elevation: only a cone's axis and up do. Give [x, y, "
+                      "z].");
+    }
     if (json_is_array(at->value)) {
         if (json_array_size(at->value) != 3) {
             return reject(at, INVALID_VALUE, "must have 3 numbers, [x, y, z], and has %zu.",
@@ -209,15 +219,22 @@ __attribute__((noinline)) static bool read_any_vec(const field *at, cq_vec3 *vec
            read_number(&parts[2], &vector->z);
 }
 
-bool read_vec(const field *at, cq_vec3 *vector) {
+bool read_xyz(const field *at, cq_vec3 *vector) {
     const json_t *array = at->value;
     return (json_array_size(array) == 3 && is_sound_item(array, 0, &vector->x) &&
             is_sound_item(array, 1, &vector->y) && is_sound_item(array, 2, &vector->z)) ||
-           read_any_vec(at, vector);
+           read_any_xyz(at, vector);
+}
+
+bool read_vec(const field *at, cq_vec3 *position) {
+    cq_geodetic place;
+    return json_is_object(at->value) && is_place(at)
+               ? read_place(at, &place) && accept_status(at, cq_from_geodetic(position, place))
+               : read_xyz(at, position);
 }
 
 bool read_direction(const field *at, cq_vec3 *direction) {
-    return read_vec(at, direction) &&
+    return read_xyz(at, direction) &&
            (direction->x != 0 || direction->y != 0 || direction->z != 0 ||
             reject(at, INVALID_VALUE, "is zero, so it points nowhere. Any other length will do."));
 }

@@ -46,9 +46,10 @@ bool exclusive(const field *first, const field *second, const char *advice);
 bool read_array(const field *at, size_t *count);
 bool read_number(const field *at, double *number);
 bool read_length(const field *at, double *length); /* not negative */
-bool read_vec(const field *at, cq_vec3 *vector);
+bool read_xyz(const field *at, cq_vec3 *vector);
+bool read_vec(const field *at, cq_vec3 *position);        /* also by latitude and longitude */
 bool read_direction(const field *at, cq_vec3 *direction); /* not zero */
-bool read_vectors(const field *array, cq_vec3 *vectors, size_t count);
+bool read_vectors(const field *array, cq_vec3 *vectors, size_t count); /* positions */
 bool read_string(const field *at, const char **text);
 
 /* `instead` names the members that can say the same, for those who have a matrix or angles. */

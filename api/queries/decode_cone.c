@@ -1,6 +1,9 @@
 /* The three ways to give a cone, and where it stands and points. */
+#include "queries/decode_cone.h"
+
 #include "queries/cone_members.h"
 #include "queries/decode.h"
+#include "json/place.h"
 
 #include <math.h>
 
@@ -41,7 +44,45 @@ static cq_vec3 rescaled(cq_vec3 v) {
     return (cq_vec3){ldexp(v.x, -exponent), ldexp(v.y, -exponent), ldexp(v.z, -exponent)};
 }
 
-static bool read_turned(const field *at, const field *rotation, cq_vec3 *direction) {
+/* Nearer the centre of the Earth, a point can have several verticals. */
+static const double LEAST_RADIUS_WITH_A_VERTICAL = 43e3;
+
+/* A place is taken as it is given, since a pole's coordinates have lost its longitude. */
+static bool locate_vertex(const field *vertex, const field *bearing, cq_geodetic *place) {
+    cq_vec3 at;
+    if (is_place(vertex)) {
+        return read_place(vertex, place);
+    }
+    return read_xyz(vertex, &at) &&
+           (sqrt(at.x * at.x + at.y * at.y + at.z * at.z) >= LEAST_RADIUS_WITH_A_VERTICAL ||
+            reject(bearing, INVALID_VALUE,
+                   "is by azimuth and elevation, but the vertex is within 43 km of the Earth's "
+                   "centre, where they mean nothing. Give the vertex by lat_deg and lon_deg, or "
+                   "in Earth-fixed metres; in any other frame, give [x, y, z] here.")) &&
+           accept_status(vertex, cq_to_geodetic(place, at));
+}
+
+static bool read_bearing_at_vertex(const field *members, const field *at, cq_vec3 *direction) {
+    cq_geodetic place;
+    if (members[ROTATION].value) {
+        return reject(at, INVALID_VALUE,
+                      "is by azimuth and elevation, which cannot go with rotation. A rotation "
+                      "turns an [x, y, z] of the sensor's own frame.");
+    }
+    if (!members[VERTEX].value) {
+        return reject(at, INVALID_VALUE,
+                      "is by azimuth and elevation, which are measured at a vertex. Give the cone "
+                      "by its vertex, or give [x, y, z] here.");
+    }
+    return locate_vertex(&members[VERTEX], at, &place) && read_bearing(at, place, direction);
+}
+
+/* AXIS or UP. */
+static bool read_pointing(const field *members, size_t which, cq_vec3 *direction) {
+    const field *at = &members[which], *rotation = &members[ROTATION];
+    if (is_bearing(at)) {
+        return read_bearing_at_vertex(members, at, direction);
+    }
     cq_quaternion turn;
     return read_direction(at, direction) &&
            (!rotation->value ||
@@ -55,7 +96,11 @@ static bool read_axis(const field *members, cq_vec3 *axis) {
                       "is required with rotation, as tools differ on it. Give the way that the "
                       "cone points before it is turned, such as [1, 0, 0] or [0, 0, -1].");
     }
-    return read_turned(&members[AXIS], &members[ROTATION], axis);
+    if (is_place(&members[AXIS])) {
+        return reject(&members[AXIS], INVALID_VALUE,
+                      "is a direction, and this is a place. To aim at a place, give it as target.");
+    }
+    return read_pointing(members, AXIS, axis);
 }
 
 static bool aim_at_target(const field *members, cone_pose *pose) {
@@ -71,16 +116,19 @@ static bool aim_at_target(const field *members, cone_pose *pose) {
            reject(at, INVALID_VALUE, "is the vertex itself, so the cone points nowhere.");
 }
 
+bool read_pose(const field *members, cone_pose *pose) {
+    pose->up = (cq_vec3){0, 0, 0};
+    return read_vec(&members[VERTEX], &pose->vertex) &&
+           (members[TARGET].value ? aim_at_target(members, pose)
+                                  : read_axis(members, &pose->axis)) &&
+           (!members[UP].value || read_pointing(members, UP, &pose->up));
+}
+
 /* A round cone takes an `up` too, and is the same with any, so one pose serves every sensor. */
 static bool decode_by_vertex(const field *members, cq_cone *cone) {
     cone_pose pose;
     cone_form form;
-    pose.up = (cq_vec3){0, 0, 0};
-    return read_vec(&members[VERTEX], &pose.vertex) &&
-           (members[TARGET].value ? aim_at_target(members, &pose)
-                                  : read_axis(members, &pose.axis)) &&
-           (!members[UP].value || read_turned(&members[UP], &members[ROTATION], &pose.up)) &&
-           read_cone_form(members, &pose, &form, cone);
+    return read_pose(members, &pose) && read_cone_form(members, &pose, &form, cone);
 }
 
 static bool decode_by_ends(const field *members, const field *first, cq_cone *cone) {
@@ -130,7 +178,7 @@ bool decode_cone(const field *at, cq_cone *cone) {
                                       : decode_by_center(members, first, cone);
 }
 
-bool decode_cone_form(const field *at, cone_form *form, cq_cone *example) {
+bool decode_unposed_cone(const field *at, const char *poser, cone_form *form, cq_cone *example) {
     static const cone_pose ANY_POSE = {.axis = {0, 0, 1}, .up = {0, 1, 0}};
     field members[CONE_MEMBERS];
     if (!read_members(at, NAMES, CONE_MEMBERS, members)) {
@@ -140,9 +188,14 @@ bool decode_cone_form(const field *at, cone_form *form, cq_cone *example) {
     placing = placing ? placing : first_of(members, START, HEIGHT);
     if (placing) {
         return reject(placing, INVALID_VALUE,
-                      "does not belong here: each row gives the cone's vertex and axis, and up if "
+                      "does not belong here: %s gives the cone's vertex and axis, and up if "
                       "it has a field of view. Give only its angles or radius, and any aperture, "
-                      "min_height, min_range, max_height or range.");
+                      "min_height, min_range, max_height or range.",
+                      poser);
     }
     return read_cone_form(members, &ANY_POSE, form, example);
+}
+
+bool decode_cone_form(const field *at, cone_form *form, cq_cone *example) {
+    return decode_unposed_cone(at, "each row", form, example);
 }
