@@ -9,8 +9,7 @@
 #include <string.h>
 
 static inline vec local_direction(const cq_cone *cone, vec direction) {
-    return (vec){vec_dot(direction, cone->basis[0]), vec_dot(direction, cone->basis[1]),
-                 vec_dot(direction, cone->basis[2])};
+    return in_basis(cone->basis, direction);
 }
 
 static inline vec local_point(const cq_cone *cone, vec point) {

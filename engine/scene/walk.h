@@ -2,6 +2,7 @@
 #ifndef ENGINE_SCENE_WALK_H
 #define ENGINE_SCENE_WALK_H
 
+#include "math/work.h"
 #include "scene/screens.h"
 #include "shapes/kinds_taken.h"
 
@@ -15,7 +16,7 @@ typedef struct {
 } scene_walk;
 
 /* Work is in rough nanoseconds. */
-enum { WORK_BETWEEN_ASKING = 50000, SCREEN_WORK = 80, LISTING_WORK = 5 };
+enum { SCREEN_WORK = 80, LISTING_WORK = 5 };
 
 /* No walk that goes depth first has more branches waiting. */
 enum { MOST_WAITING = (FAN_OUT - 1) * MAX_DEPTH + 1 };

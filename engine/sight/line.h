@@ -38,6 +38,13 @@ static inline double sight_gap(double size) {
     return SIGHT_GAP_PER_SIZE * size + SMALLEST_LENGTH;
 }
 
+static inline cq_status check_clearance(double clearance) {
+    if (!in_range(clearance)) {
+        return CQ_BAD_NUMBER;
+    }
+    return clearance < 0 && clearance != CQ_DEFAULT_CLEARANCE ? CQ_BAD_RADIUS : CQ_OK;
+}
+
 /* False if the clearance leaves nothing of the line. */
 static inline bool aim_line(sight_line *line, vec origin, vec span, double clearance) {
     vec sides = vec_abs(span);

@@ -12,13 +12,8 @@ static cq_status check_query(const cq_cone *cone, size_t count, double clearance
     if (!has_vertex(cone)) {
         return CQ_UNSUPPORTED;
     }
-    if (!in_range(clearance)) {
-        return CQ_BAD_NUMBER;
-    }
-    if (clearance < 0 && clearance != CQ_DEFAULT_CLEARANCE) {
-        return CQ_BAD_RADIUS;
-    }
-    return count > MAX_TARGETS ? CQ_BAD_COUNT : CQ_OK;
+    cq_status status = check_clearance(clearance);
+    return status == CQ_OK && count > MAX_TARGETS ? CQ_BAD_COUNT : status;
 }
 
 static void refuse_unbounded(sight_search *search, const cq_scene_view *view) {
