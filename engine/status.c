@@ -48,6 +48,10 @@ const char *cq_status_text(cq_status status) {
                "and no minimum height";
     case CQ_BAD_LATITUDE:
         return "a latitude or an elevation must be from -90 to 90 degrees";
+    case CQ_BAD_PATH:
+        return "a path needs at least one frame, and each t must be above the one before";
+    case CQ_HALF_TURN:
+        return "a frame must not be half a turn from the one before";
     }
     return "unknown status";
 }

@@ -11,16 +11,20 @@ _Static_assert(sizeof(cq_cone) == 256, "programs are built against this size");
 
 static const double RADIANS_PER_DEGREE = 0.01745329251994329577;
 
-static void set_frame(cq_cone *cone, vec origin, vec axis) {
+static void basis_about(vec axis, vec basis[3]) {
     /* The other two columns of the reflection that takes z to the axis, using the pole that avoids
      * cancellation. */
     double pole = axis.z < 0 ? -1 : 1;
     double shear = -1 / (pole + axis.z);
     double mixed = axis.x * axis.y * shear;
+    basis[0] = (vec){1 + pole * axis.x * axis.x * shear, pole * mixed, -pole * axis.x};
+    basis[1] = (vec){mixed, pole + axis.y * axis.y * shear, -axis.y};
+    basis[2] = axis;
+}
+
+static void set_frame(cq_cone *cone, vec origin, vec axis) {
     cone->origin = origin;
-    cone->basis[0] = (vec){1 + pole * axis.x * axis.x * shear, pole * mixed, -pole * axis.x};
-    cone->basis[1] = (vec){mixed, pole + axis.y * axis.y * shear, -axis.y};
-    cone->basis[2] = axis;
+    basis_about(axis, cone->basis);
     cone->touch_floor = TOUCH_PER_OFFSET * vec_length(origin) + SMALLEST_LENGTH;
 }
 
@@ -186,6 +190,29 @@ static vec horizontal_of(vec axis, vec up) {
     return length > LEAST_UP_ANGLE * vec_length(a) * vec_length(b) ? across : (vec){0, 0, 0};
 }
 
+static void turn_upright(vec basis[3], vec horizontal, bool is_tall) {
+    basis[0] = is_tall ? vec_cross(basis[2], horizontal) : horizontal;
+    basis[1] = vec_cross(basis[2], basis[0]);
+}
+
+cq_status cq_aimed_basis(const cq_cone *cone, cq_aim aim, vec basis[3]) {
+    bool is_round = cone->aperture == CQ_APERTURE_ROUND;
+    if (!vec_in_range(aim.axis) || !(is_round || vec_in_range(aim.up))) {
+        return CQ_BAD_NUMBER;
+    }
+    if (vec_is_zero(aim.axis)) {
+        return CQ_BAD_DIRECTION;
+    }
+    if (is_round) {
+        basis_about(unit(aim.axis), basis);
+        return CQ_OK;
+    }
+    vec horizontal = horizontal_of(aim.axis, aim.up);
+    basis[2] = unit(aim.axis);
+    turn_upright(basis, horizontal, cone->is_tall);
+    return vec_is_zero(horizontal) ? CQ_BAD_UP : CQ_OK;
+}
+
 void cq_set_aperture(cq_cone *cone, cq_aperture aperture, double wider, double narrower) {
     const double tangents[2] = {wider, narrower};
     for (int i = 0; i < 2; i++) {
@@ -223,8 +250,8 @@ cq_status cq_cone_from_field_of_view(cq_cone *cone, cq_vec3 vertex, cq_vec3 axis
     *cone = (cq_cone){.near_height = min_height, .far_height = max_height};
     set_frame(cone, vertex, unit(axis));
     double across = half_tangent(field.horizontal_deg), upward = half_tangent(field.vertical_deg);
-    cone->basis[0] = across >= upward ? horizontal : vec_cross(cone->basis[2], horizontal);
-    cone->basis[1] = vec_cross(cone->basis[2], cone->basis[0]);
+    cone->is_tall = upward > across;
+    turn_upright(cone->basis, horizontal, cone->is_tall);
     cq_set_aperture(cone, field.aperture, greater(across, upward), lesser(across, upward));
     return CQ_OK;
 }

@@ -8,6 +8,9 @@
  * of the rectangle's corner. */
 void cq_set_aperture(cq_cone *cone, cq_aperture aperture, double wider, double narrower);
 
+/* The basis that the cone would have if it were made with this aim. */
+cq_status cq_aimed_basis(const cq_cone *cone, cq_aim aim, cq_vec3 basis[3]);
+
 /* A rectangle or ellipse keeps a far cap that it has; a round cone must have none. */
 void cq_set_range(cq_cone *cone, double range);
 

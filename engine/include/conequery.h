@@ -57,7 +57,9 @@ typedef enum cq_status {
     CQ_INTERRUPTED,   /* a scene view's should_stop said so */
     CQ_BAD_UP,        /* zero, or within 1e-9 radians of the axis' line */
     CQ_BAD_MIN_RANGE, /* negative, not below the far limit, or on a cone that has a near cap */
-    CQ_BAD_LATITUDE   /* a latitude or an elevation beyond 90 degrees */
+    CQ_BAD_LATITUDE,  /* a latitude or an elevation beyond 90 degrees */
+    CQ_BAD_PATH,      /* no frames, or a t that is not above the one before */
+    CQ_HALF_TURN      /* a frame within 1e-6 radians of half a turn from the one before */
 } cq_status;
 
 /* A short English phrase for a status, in static storage. */
@@ -99,7 +101,8 @@ typedef struct cq_cone {
     double min_range;
     double tangents[2], cosines[2]; /* of the half-angles along basis[0] and [1], if not round */
     int32_t aperture, kind;         /* a cq_aperture and a cq_cone_kind */
-    double reserved[1];
+    int32_t is_tall;                /* basis[0], which is the wider way, is the vertical */
+    int32_t reserved[1];
 } cq_cone;
 
 /* The part between two heights of the cone with this vertex and half-angle (radians). The axis may
@@ -604,6 +607,68 @@ typedef cq_status cq_pair_test(const cq_cone *cone, const cq_shape *shape, bool 
  * as the index has shapes. */
 CQ_API cq_status cq_cull(const cq_index *index, const cq_cone *cone, cq_pair_test *test,
                          uint32_t *hits, size_t *hit_count);
+
+/* ---- Windows in time ---- */
+
+typedef struct cq_waypoint {
+    double t;
+    cq_vec3 point;
+    cq_vec3 velocity; /* per unit of t; read only if the path has velocities */
+} cq_waypoint;
+
+/* Between its frames a point moves evenly in a straight line, or with velocities on the cubic
+ * Hermite curve. Before the first and after the last, it is nowhere. */
+typedef struct cq_path {
+    const cq_waypoint *frames; /* at least one, with t rising */
+    size_t count;
+    bool has_velocities;
+} cq_path;
+
+/* Writes the first frame at fault to `bad_frame`, which may be NULL. A velocity times the time to
+ * the frame before or after must be in range too. */
+CQ_API cq_status cq_check_path(const cq_path *path, size_t *bad_frame);
+
+typedef struct cq_aim {
+    cq_vec3 axis;
+    cq_vec3 up; /* not read for a round cone */
+} cq_aim;
+
+/* A cone as it moves and turns. It never changes, so any number of threads may query it. */
+typedef struct cq_motion cq_motion;
+
+CQ_API size_t cq_motion_bytes(size_t frame_count);
+
+/* The cone's vertex follows the path, and it has one aim for each frame; its own are not used.
+ * Between frames a round cone's axis turns evenly along the great circle, and another's frame turns
+ * evenly about one axis, the shorter way. With a NULL path the cone stays as it is for all time.
+ * Nothing is borrowed. `bad_frame` is as for cq_check_path. */
+CQ_API cq_status cq_motion_create(cq_motion **motion, const cq_cone *cone, const cq_path *path,
+                                  const cq_aim *aims, size_t *bad_frame);
+
+CQ_API void cq_motion_destroy(cq_motion *motion);
+
+typedef struct cq_interval {
+    double start, end; /* both infinite if neither the cone nor the target has a path */
+} cq_interval;
+
+/* What can hide a target, and who hears of its windows. Only `take` must be set. */
+typedef struct cq_watch {
+    const cq_shape *occluders; /* spheres and ellipsoids */
+    size_t occluder_count;
+    double clearance; /* as in cq_occluders; CQ_DEFAULT_CLEARANCE is the usual one */
+    /* Gets each window, in order of time. False ends the query with CQ_INTERRUPTED. */
+    bool (*take)(void *context, cq_interval window);
+    bool (*should_stop)(void *context); /* as in cq_scene_view */
+    void *context;
+} cq_watch;
+
+/* The times at which the cone sees a target, as cq_visible would, while both their paths last.
+ * There is no step size. Up to the rounding of t, a time at which the target would be seen even if
+ * moved 1000 tol any way is in a window, and one at which it would be unseen even so is in none.
+ * These do not allocate. A query that fails may have given some windows already. */
+CQ_API cq_status cq_point_windows(const cq_motion *motion, cq_vec3 target, const cq_watch *watch);
+CQ_API cq_status cq_path_windows(const cq_motion *motion, const cq_path *target,
+                                 const cq_watch *watch);
 
 #ifdef __cplusplus
 }

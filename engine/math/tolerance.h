@@ -73,6 +73,18 @@
 /* Of its size: the rounding of a cone's far end, which may be much farther off than any shape. */
 #define FAR_END_ROUNDING 1e-14
 
+/* A proof that a target stays seen or unseen may move it by 250 tol, of the 1000 that windows have.
+ */
+#define WINDOW_SLACK_PER_SIZE 2.5e-10
+#define WINDOW_SLACK_PER_OFFSET 5e-13
+#define WINDOW_LEAST_SLACK (8 * SMALLEST_LENGTH)
+
+/* Of the way from one frame to the next: the rounding of a position between them. */
+#define LEG_ROUNDING 1e-15
+
+/* In radians. Any nearer half a turn, and rounding would choose the way round. */
+#define LEAST_ANGLE_FROM_HALF_TURN 1e-6
+
 static inline double touching_gap(const cq_cone *cone, double size) {
     return TOUCH_PER_SIZE * size + cone->touch_floor;
 }
