@@ -1,0 +1,38 @@
+/* One target's windows, as far as they are known. */
+#ifndef ENGINE_WINDOWS_SEARCH_H
+#define ENGINE_WINDOWS_SEARCH_H
+
+#include "math/work.h"
+#include "windows/piece.h"
+
+typedef struct {
+    const cq_watch *watch;
+    bool is_open;       /* the target is taken to be seen now */
+    bool has_window;    /* which is held back, since the next may join it */
+    cq_interval window; /* the open one, or the last */
+    size_t work;        /* in rough nanoseconds, since should_stop was last asked */
+    cq_status status;
+} window_search;
+
+/* Counts work, and returns whether the search may go on. */
+static inline bool keep_watching(window_search *search, size_t work) {
+    search->work += work;
+    if (search->work >= WORK_BETWEEN_ASKING && search->status == CQ_OK) {
+        const cq_watch *watch = search->watch;
+        search->work = 0;
+        search->status =
+            watch->should_stop && watch->should_stop(watch->context) ? CQ_INTERRUPTED : CQ_OK;
+    }
+    return search->status == CQ_OK;
+}
+
+/* Opens or closes a window, unless it is so already. */
+void cq_mark(window_search *search, bool seen, double time);
+
+/* Closes the last window, and hands it over. */
+void cq_end_search(window_search *search, double time);
+
+/* Marks every change in the piece, and returns its last moment. */
+moment cq_search_piece(window_search *search, const piece *whole);
+
+#endif
