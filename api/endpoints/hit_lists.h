@@ -2,6 +2,7 @@
 #ifndef API_ENDPOINTS_HIT_LISTS_H
 #define API_ENDPOINTS_HIT_LISTS_H
 
+#include "endpoints/item_list.h"
 #include "queries/decode.h"
 
 typedef struct {
@@ -24,9 +25,6 @@ typedef struct {
     size_t most_hits;             /* in one part */
     const scene_objects *objects; /* to name those that are hit, if there is one part; or NULL */
 } hit_search;
-
-/* Enough pieces of work to keep the threads evenly busy. */
-enum { MAX_STRETCHES = 64 };
 
 /* Opens the reply's object, and writes its members hits and objects. False after setting the call's
  * error. */
