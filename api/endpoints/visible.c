@@ -20,11 +20,9 @@ typedef struct {
 
 static bool have_vertices(const cone_list *list) {
     for (size_t i = 0; i < list->count; i++) {
-        if (cq_cone_kind_of(&list->cones[i]) == CQ_CONE_BY_ENDS) {
-            field cone = item_of(list->at, i);
-            return reject(&cone, INVALID_VALUE,
-                          "is given by its ends, so it has no vertex for sight lines to start "
-                          "from. Give it by vertex, axis and an angle.");
+        field cone = item_of(list->at, i);
+        if (!require_vertex(&cone, &list->cones[i])) {
+            return false;
         }
     }
     return true;

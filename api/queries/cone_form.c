@@ -136,6 +136,16 @@ static bool reject_width(const field *members, const field *width, const cone_fo
                   advice);
 }
 
+bool reject_up(const field *up) {
+    return up->value
+               ? reject(up, INVALID_VALUE,
+                        "lies along the axis, so it does not say which way is vertical. Give "
+                        "the direction of the top of the picture.")
+               : reject(up, MISSING_FIELD,
+                        "is required with a field of view, to say which way is vertical. Any "
+                        "direction off the axis will do, such as [0, 0, 1] for a level camera.");
+}
+
 static bool reject_form(const field *members, const field *width, const cone_form *form,
                         cq_status status) {
     const field *far = &members[members[RANGE].value ? RANGE : MAX_HEIGHT];
@@ -146,17 +156,7 @@ static bool reject_form(const field *members, const field *width, const cone_for
         return reject(&members[MIN_RANGE], INVALID_VALUE, "is %g, and must be below %s (%g).",
                       form->min_range, far->key, json_number_value(far->value));
     }
-    if (status == CQ_BAD_UP) {
-        return members[UP].value
-                   ? reject(&members[UP], INVALID_VALUE,
-                            "lies along the axis, so it does not say which way is vertical. Give "
-                            "the direction of the top of the picture.")
-                   : reject(
-                         &members[UP], MISSING_FIELD,
-                         "is required with a field of view, to say which way is vertical. Any "
-                         "direction off the axis will do, such as [0, 0, 1] for a level camera.");
-    }
-    return accept_status(far, status);
+    return status == CQ_BAD_UP ? reject_up(&members[UP]) : accept_status(far, status);
 }
 
 bool read_cone_form(const field *members, const cone_pose *pose, cone_form *form, cq_cone *cone) {

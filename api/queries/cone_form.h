@@ -23,6 +23,9 @@ static inline bool needs_up(const cone_form *form) {
 /* From the members of cone_members.h. The form is checked by posing it. */
 bool read_cone_form(const field *members, const cone_pose *pose, cone_form *form, cq_cone *cone);
 
+/* For CQ_BAD_UP. */
+bool reject_up(const field *up);
+
 /* Fails only for a bad pose. */
 cq_status pose_cone(const cone_form *form, const cone_pose *pose, cq_cone *cone);
 

@@ -8,4 +8,11 @@
 bool decode_occluders(const field *list, const field *clearance, api_call *call, scratch *memory,
                       cq_occluders *occluders);
 
+/* The same for windows, whose occluders are spheres and ellipsoids. */
+bool decode_round_occluders(const field *list, const field *clearance, api_call *call,
+                            scratch *memory, cq_watch *watch);
+
+/* Sight lines start from it. */
+bool require_vertex(const field *at, const cq_cone *cone);
+
 #endif
