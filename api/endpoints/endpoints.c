@@ -8,23 +8,24 @@ enum { UNPACKED_STEP = 64 << 10 };
 
 static const double QUICK_SECONDS = 200e-6;
 
+const named_endpoint NAMED_ENDPOINTS[ENDPOINT_PAIR] = {
+    [ENDPOINT_BATCH] = {"batch", answer_batch},
+    [ENDPOINT_CULL] = {"cull", answer_cull},
+    [ENDPOINT_VISIBLE] = {"visible", answer_visible},
+    [ENDPOINT_WINDOWS] = {"windows", answer_windows},
+};
+
 void api_install(void) {
     json_arena_install();
 }
 
 static bool answer_document(api_call *call, json_endpoint endpoint, operation asked, json_t *root) {
     field body = {.value = root, .error = &call->error};
-    switch (endpoint) {
-    case ENDPOINT_BATCH:
-        return answer_batch(call, &body);
-    case ENDPOINT_CULL:
-        return answer_cull(call, &body);
-    case ENDPOINT_VISIBLE:
-        return answer_visible(call, &body);
-    default:
-        call->rows = 1;
-        return answer_pair(call, &body, asked);
+    if (endpoint != ENDPOINT_PAIR) {
+        return NAMED_ENDPOINTS[endpoint].answer(call, &body);
     }
+    call->rows = 1;
+    return answer_pair(call, &body, asked);
 }
 
 static bool unpack_into(api_call *call, gunzip *unpacker, const buffer *body, buffer *text) {

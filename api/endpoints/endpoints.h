@@ -5,7 +5,21 @@
 #include "base/call.h"
 #include "queries/operations.h"
 
-typedef enum { ENDPOINT_PAIR, ENDPOINT_BATCH, ENDPOINT_CULL, ENDPOINT_VISIBLE } json_endpoint;
+/* Those before ENDPOINT_PAIR each have one path. */
+typedef enum {
+    ENDPOINT_BATCH,
+    ENDPOINT_CULL,
+    ENDPOINT_VISIBLE,
+    ENDPOINT_WINDOWS,
+    ENDPOINT_PAIR
+} json_endpoint;
+
+typedef struct {
+    const char *name; /* what follows /v1/ */
+    bool (*answer)(api_call *call, const field *body);
+} named_endpoint;
+
+extern const named_endpoint NAMED_ENDPOINTS[ENDPOINT_PAIR];
 
 /* Once, before any thread starts. */
 void api_install(void);
@@ -21,5 +35,6 @@ bool answer_pair_if_quick(api_call *call, operation asked, const buffer *body);
 bool answer_batch(api_call *call, const field *body);
 bool answer_cull(api_call *call, const field *body);
 bool answer_visible(api_call *call, const field *body);
+bool answer_windows(api_call *call, const field *body);
 
 #endif

@@ -6,15 +6,9 @@ static const struct {
     const char *path;
     route target;
 } FIXED[] = {
-    {"/healthz", {.kind = ROUTE_HEALTH}},
-    {"/readyz", {.kind = ROUTE_READY}},
-    {"/metrics", {.kind = ROUTE_METRICS}},
-    {"/v1", {.kind = ROUTE_INDEX}},
-    {"/v1/", {.kind = ROUTE_INDEX}},
-    {"/v1/batch", {.kind = ROUTE_JSON, .endpoint = ENDPOINT_BATCH}},
-    {"/v1/cull", {.kind = ROUTE_JSON, .endpoint = ENDPOINT_CULL}},
-    {"/v1/visible", {.kind = ROUTE_JSON, .endpoint = ENDPOINT_VISIBLE}},
-    {"/v1/scenes", {.kind = ROUTE_SCENES}},
+    {"/healthz", {.kind = ROUTE_HEALTH}},    {"/readyz", {.kind = ROUTE_READY}},
+    {"/metrics", {.kind = ROUTE_METRICS}},   {"/v1", {.kind = ROUTE_INDEX}},
+    {"/v1/", {.kind = ROUTE_INDEX}},         {"/v1/scenes", {.kind = ROUTE_SCENES}},
     {"/v1/scenes/", {.kind = ROUTE_SCENES}},
 };
 
@@ -36,6 +30,11 @@ route find_route(const char *path, problem *error) {
         return route_to_scene(path + strlen(SCENES));
     }
     if (strncmp(path, API, strlen(API)) == 0) {
+        for (json_endpoint each = 0; each < ENDPOINT_PAIR; each++) {
+            if (strcmp(path + strlen(API), NAMED_ENDPOINTS[each].name) == 0) {
+                return (route){.kind = ROUTE_JSON, .endpoint = each};
+            }
+        }
         bool bulk = strncmp(path, BULK, strlen(BULK)) == 0;
         route found = {.kind = bulk ? ROUTE_BULK : ROUTE_JSON, .endpoint = ENDPOINT_PAIR};
         const char *rest = path + strlen(bulk ? BULK : API);
@@ -60,8 +59,6 @@ int metrics_label(const route *target) {
     if (target->kind != ROUTE_JSON) {
         return target->kind == ROUTE_BULK ? LABEL_BULK : LABEL_OTHER;
     }
-    static const int OF_MANY[] = {[ENDPOINT_BATCH] = LABEL_BATCH,
-                                  [ENDPOINT_CULL] = LABEL_CULL,
-                                  [ENDPOINT_VISIBLE] = LABEL_VISIBLE};
-    return target->endpoint == ENDPOINT_PAIR ? (int)target->asked.query : OF_MANY[target->endpoint];
+    return target->endpoint == ENDPOINT_PAIR ? (int)target->asked.query
+                                             : FIRST_NAMED_LABEL + (int)target->endpoint;
 }

@@ -12,7 +12,11 @@ static void write_index(buffer *out, const config *settings) {
         buffer_text(out, ":");
         write_operations(out, (offer_scope){.cones = KIND(kind)});
     }
-    buffer_text(out, "},\"endpoints\":[\"/v1/batch\",\"/v1/cull\",\"/v1/visible\",\"/v1/scenes\"]");
+    buffer_text(out, "},\"endpoints\":[");
+    for (json_endpoint each = 0; each < ENDPOINT_PAIR; each++) {
+        buffer_format(out, "\"/v1/%s\",", NAMED_ENDPOINTS[each].name);
+    }
+    buffer_text(out, "\"/v1/scenes\"]");
     write_string(out, ",\"instruction_set\":", cq_instruction_set());
     buffer_text(out, ",\"limits\":");
     write_limits(out, settings);

@@ -17,8 +17,10 @@ void count_reply(metrics *counters, int label, problem_code outcome, double seco
 }
 
 static const char *label_name(int label) {
-    static const char *const OTHERS[] = {"batch", "cull", "visible", "bulk", "scenes", "other"};
-    return label < QUERY_KINDS ? QUERY_NAMES[label] : OTHERS[label - QUERY_KINDS];
+    static const char *const OTHERS[] = {"bulk", "scenes", "other"};
+    return label < QUERY_KINDS  ? QUERY_NAMES[label]
+           : label < LABEL_BULK ? NAMED_ENDPOINTS[label - FIRST_NAMED_LABEL].name
+                                : OTHERS[label - LABEL_BULK];
 }
 
 static void describe(buffer *out, const char *name, const char *type, const char *help) {

@@ -2,15 +2,13 @@
 #ifndef SERVER_SERVICE_METRICS_H
 #define SERVER_SERVICE_METRICS_H
 
-#include "queries/operations.h"
+#include "endpoints/endpoints.h"
 #include "store/scene_cache.h"
 
-/* The labels below this are the one-pair queries. */
+/* The one-pair queries come first, and then the named endpoints. */
 enum {
-    LABEL_BATCH = QUERY_KINDS,
-    LABEL_CULL,
-    LABEL_VISIBLE,
-    LABEL_BULK,
+    FIRST_NAMED_LABEL = QUERY_KINDS,
+    LABEL_BULK = FIRST_NAMED_LABEL + ENDPOINT_PAIR,
     LABEL_SCENES,
     LABEL_OTHER,
     LABELS
