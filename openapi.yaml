@@ -10,8 +10,11 @@ info:
 
     Answers are right to **tol = 1e-12 L + 2e-15 C**, where L is the distance from the cone's vertex
     (or `start`) to the farthest point of the shape or the answer, and C is that vertex's distance
-    from the origin. Hulls, a second cone, penetration and sweeps are right to 1000 tol; so is `nearest`
-    of a capsule, and a rectangle or ellipse against any shape but a point, sphere or line.
+    from the origin. Hulls, ellipsoids, a second cone, penetration and sweeps are right to 1000 tol; so is
+    `nearest` of a capsule, and a rectangle or ellipse against any shape but a point, sphere or line.
+
+    Any position may be given by latitude, longitude and height, and a cone's axis by azimuth and
+    elevation. Lengths are then in metres.
 
     Some queries take only some kinds of cone. `GET /v1` lists them, and any other gets 422.
 
@@ -349,6 +352,29 @@ paths:
                 intersects: true
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/intersect/ellipsoid-cone:
+    post:
+      operationId: intersectEllipsoid
+      tags: [intersect]
+      summary: Whether an ellipsoid meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EllipsoidRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              ellipsoid: {center: [4, 0, 2], radii: [3, 1, 0.5]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Overlap"}
+              example:
+                intersects: true
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
   /v1/intersect/mesh-cone:
     post:
       operationId: intersectMesh
@@ -675,6 +701,33 @@ paths:
                 normal: [0, 0, 1]
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/distance/ellipsoid-cone:
+    post:
+      operationId: distanceEllipsoid
+      tags: [distance]
+      summary: Distance from a cone to an ellipsoid
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EllipsoidRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              ellipsoid: {center: [0, 0, 5], radii: [3, 1, 0.5]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Distance"}
+              example:
+                intersects: false
+                distance: 1.5
+                cone_point: [0, 0, 3]
+                shape_point: [0, 0, 4.5]
+                normal: [0, 0, 1]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
   /v1/distance/mesh-cone:
     post:
       operationId: distanceMesh
@@ -917,6 +970,30 @@ paths:
             example:
               cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
               other_cone: {start: [0, 0, 2], end: [0, 0, 2.5], start_radius: 0, end_radius: 1}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Containment"}
+              example:
+                contained: true
+                relation: inside
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/contains/ellipsoid-cone:
+    post:
+      operationId: containsEllipsoid
+      tags: [contains]
+      summary: Whether a cone holds all of an ellipsoid
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EllipsoidRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              ellipsoid: {center: [0, 0, 2], radii: [1, 0.75, 0.5]}
       responses:
         "200":
           description: The answer.
@@ -1444,6 +1521,32 @@ paths:
                 exit: {t: 3.25, point: [0, 0, 0], normal: [0, 0, -1]}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/sweep/ellipsoid-cone:
+    post:
+      operationId: sweepEllipsoid
+      tags: [sweep]
+      summary: When an ellipsoid in motion meets a cone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EllipsoidSweepRequest"}
+            example:
+              cone: {vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 45, max_height: 3}
+              ellipsoid: {center: [0, 0, 6], radii: [1, 0.75, 0.5]}
+              velocity: [0, 0, -2]
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Sweep"}
+              example:
+                intersects: true
+                enter: {t: 1.25, point: [0, 0, 3], normal: [0, 0, 1]}
+                exit: {t: 3.25, point: [0, 0, 0], normal: [0, 0, -1]}
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
   /v1/sweep/mesh-cone:
     post:
       operationId: sweepMesh
@@ -1723,6 +1826,34 @@ paths:
                 intersects: true
                 range: 2
                 point: [0, 0, 2]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/nearest/ellipsoid-cone:
+    post:
+      operationId: nearestEllipsoid
+      tags: [nearest]
+      summary: A sonar's reading of an ellipsoid
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/EllipsoidRequest"}
+            example:
+              cone:
+                vertex: {lat_deg: 45, lon_deg: 10, height: 700000}
+                axis: {azimuth_deg: 90, elevation_deg: -60}
+                full_angle_deg: 2
+              ellipsoid: wgs84
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Reading"}
+              example:
+                intersects: true
+                range: 814307.1717520957
+                point: [4371902.913594384, 1171758.570191725, 4478715.387694434]
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Unavailable"}
   /v1/nearest/mesh-cone:
@@ -2175,12 +2306,13 @@ paths:
                 version: "1.0.0"
                 queries:
                   intersect:
-                    [point, sphere, box, line, ray, segment, capsule, triangle, hull, plane, cone, half_space, mesh, scene]
-                  distance: [point, sphere, box, segment, capsule, triangle, hull, plane, cone, half_space, mesh, scene]
-                  contains: [point, sphere, box, segment, capsule, triangle, hull, cone, mesh, scene]
+                    [point, sphere, box, line, ray, segment, capsule, triangle, hull, plane, cone, half_space, ellipsoid, mesh, scene]
+                  distance:
+                    [point, sphere, box, segment, capsule, triangle, hull, plane, cone, half_space, ellipsoid, mesh, scene]
+                  contains: [point, sphere, box, segment, capsule, triangle, hull, cone, ellipsoid, mesh, scene]
                   penetration: [point, sphere, box, segment, capsule, triangle, hull, cone, half_space]
-                  sweep: [point, sphere, box, segment, capsule, triangle, hull, cone, mesh, scene]
-                  nearest: [point, sphere, box, segment, capsule, triangle, hull, plane, cone, mesh, scene]
+                  sweep: [point, sphere, box, segment, capsule, triangle, hull, cone, ellipsoid, mesh, scene]
+                  nearest: [point, sphere, box, segment, capsule, triangle, hull, plane, cone, ellipsoid, mesh, scene]
                 bulk:
                   intersect: [point, sphere, box, line, ray, segment, capsule, triangle, scene]
                   distance: [point, sphere, box, segment, capsule, triangle, scene]
@@ -2479,6 +2611,39 @@ components:
           additionalProperties: false
           required: [x, "y", z]
           properties: {x: {type: number}, "y": {type: number}, z: {type: number}}
+    Position:
+      oneOf:
+        - $ref: "#/components/schemas/Vector"
+        - $ref: "#/components/schemas/Place"
+    Place:
+      description: Geodetic, on WGS84. It stands for Earth-fixed metres, which replies use.
+      type: object
+      additionalProperties: false
+      required: [lat_deg, lon_deg]
+      properties:
+        lat_deg: {type: number, minimum: -90, maximum: 90}
+        lon_deg: {type: number, description: Towards the east. It may be any number of turns.}
+        height:
+          type: [number, "null"]
+          description: In metres above the ellipsoid, and not above the sea; 0 if left out.
+    Pointing:
+      oneOf:
+        - $ref: "#/components/schemas/Vector"
+        - $ref: "#/components/schemas/Bearing"
+    Bearing:
+      description: >-
+        A direction at the cone's vertex, which is then a `Place`, or in Earth-fixed metres and at least
+        43 km from the centre. It cannot go with `rotation`.
+      type: object
+      additionalProperties: false
+      required: [azimuth_deg, elevation_deg]
+      properties:
+        azimuth_deg: {type: number, description: From north towards east.}
+        elevation_deg:
+          type: number
+          minimum: -90
+          maximum: 90
+          description: Level is 0, and the geodetic nadir -90.
     Length: {type: number, minimum: 0, maximum: 1.0e+50}
     Id:
       description: Echoed in the reply.
@@ -2507,18 +2672,18 @@ components:
       additionalProperties: false
       required: [vertex]
       properties:
-        vertex: {$ref: "#/components/schemas/Vector"}
+        vertex: {$ref: "#/components/schemas/Position"}
         axis:
-          $ref: "#/components/schemas/Vector"
+          $ref: "#/components/schemas/Pointing"
           description: From the vertex into the cone. Any length but zero.
         target:
-          $ref: "#/components/schemas/Vector"
+          $ref: "#/components/schemas/Position"
           description: A point to aim at.
         rotation:
           $ref: "#/components/schemas/Quaternion"
           description: Turns `axis` and `up`, which are then in the sensor's own frame.
         up:
-          $ref: "#/components/schemas/Vector"
+          $ref: "#/components/schemas/Pointing"
           description: Squared to the axis, it is the vertical. A round cone is the same with any.
         half_angle:
           type: [number, "null"]
@@ -2580,8 +2745,8 @@ components:
       additionalProperties: false
       required: [start, end, start_radius, end_radius]
       properties:
-        start: {$ref: "#/components/schemas/Vector"}
-        end: {$ref: "#/components/schemas/Vector"}
+        start: {$ref: "#/components/schemas/Position"}
+        end: {$ref: "#/components/schemas/Position"}
         start_radius: {$ref: "#/components/schemas/Length"}
         end_radius: {$ref: "#/components/schemas/Length"}
     ConeByCenter:
@@ -2591,7 +2756,7 @@ components:
       required: [center, axis, height, radius]
       properties:
         center:
-          $ref: "#/components/schemas/Vector"
+          $ref: "#/components/schemas/Position"
           description: At half height.
         axis:
           $ref: "#/components/schemas/Vector"
@@ -2606,7 +2771,7 @@ components:
       additionalProperties: false
       required: [center, radius]
       properties:
-        center: {$ref: "#/components/schemas/Vector"}
+        center: {$ref: "#/components/schemas/Position"}
         radius: {$ref: "#/components/schemas/Length"}
     Box:
       oneOf:
@@ -2618,17 +2783,18 @@ components:
       additionalProperties: false
       required: [center, half_extents]
       properties:
-        center: {$ref: "#/components/schemas/Vector"}
+        center: {$ref: "#/components/schemas/Position"}
         half_extents: {$ref: "#/components/schemas/Vector"}
-        axes:
-          type: [array, "null"]
-          items: {$ref: "#/components/schemas/Vector"}
-          minItems: 3
-          maxItems: 3
-          description: >-
-            Of any lengths and either handedness. If within 1e-3 of perpendicular they are squared
-            up, and otherwise refused.
+        axes: {$ref: "#/components/schemas/Axes"}
         rotation: {oneOf: [{$ref: "#/components/schemas/Quaternion"}, {type: "null"}]}
+    Axes:
+      type: [array, "null"]
+      items: {$ref: "#/components/schemas/Vector"}
+      minItems: 3
+      maxItems: 3
+      description: >-
+        Of any lengths and either handedness. If within 1e-3 of perpendicular they are squared
+        up, and otherwise refused.
     Quaternion:
       description: Of any length but zero. An array is refused, as its order is ambiguous.
       type: object
@@ -2640,6 +2806,7 @@ components:
         z: {type: number}
         w: {type: number}
     AlignedBox:
+      description: Bounds on x, y and z, so neither is a `Place`.
       type: object
       additionalProperties: false
       required: [min, max]
@@ -2652,7 +2819,7 @@ components:
       additionalProperties: false
       required: [origin, direction]
       properties:
-        origin: {$ref: "#/components/schemas/Vector"}
+        origin: {$ref: "#/components/schemas/Position"}
         direction: {$ref: "#/components/schemas/Vector"}
     Segment:
       description: t runs from 0 at `start` to 1 at `end`. The two may coincide.
@@ -2660,15 +2827,15 @@ components:
       additionalProperties: false
       required: [start, end]
       properties:
-        start: {$ref: "#/components/schemas/Vector"}
-        end: {$ref: "#/components/schemas/Vector"}
+        start: {$ref: "#/components/schemas/Position"}
+        end: {$ref: "#/components/schemas/Position"}
     Capsule:
       type: object
       additionalProperties: false
       required: [start, end, radius]
       properties:
-        start: {$ref: "#/components/schemas/Vector"}
-        end: {$ref: "#/components/schemas/Vector"}
+        start: {$ref: "#/components/schemas/Position"}
+        end: {$ref: "#/components/schemas/Position"}
         radius: {$ref: "#/components/schemas/Length"}
     Triangle:
       description: It may have no area.
@@ -2676,31 +2843,46 @@ components:
       additionalProperties: false
       required: [vertices]
       properties:
-        vertices: {type: array, items: {$ref: "#/components/schemas/Vector"}, minItems: 3, maxItems: 3}
+        vertices: {type: array, items: {$ref: "#/components/schemas/Position"}, minItems: 3, maxItems: 3}
     Hull:
       description: The convex hull of points in any order.
       type: object
       additionalProperties: false
       required: [vertices]
       properties:
-        vertices: {type: array, items: {$ref: "#/components/schemas/Vector"}, minItems: 1, maxItems: 10000}
+        vertices: {type: array, items: {$ref: "#/components/schemas/Position"}, minItems: 1, maxItems: 10000}
     Plane:
       type: object
       additionalProperties: false
       required: [point, normal]
       properties:
-        point: {$ref: "#/components/schemas/Vector"}
+        point: {$ref: "#/components/schemas/Position"}
         normal: {$ref: "#/components/schemas/Vector"}
     HalfSpace:
       $ref: "#/components/schemas/Plane"
       description: The solid behind a plane, whose `normal` points out of it.
+    Ellipsoid:
+      description: "`wgs84` is the Earth, in Earth-fixed metres."
+      oneOf:
+        - {type: string, enum: [wgs84]}
+        - $ref: "#/components/schemas/OrientedEllipsoid"
+    OrientedEllipsoid:
+      description: Takes at most one of `axes` and `rotation`. A radius may be 0.
+      type: object
+      additionalProperties: false
+      required: [center, radii]
+      properties:
+        center: {$ref: "#/components/schemas/Position"}
+        radii: {$ref: "#/components/schemas/Vector"}
+        axes: {$ref: "#/components/schemas/Axes"}
+        rotation: {oneOf: [{$ref: "#/components/schemas/Quaternion"}, {type: "null"}]}
     Mesh:
       description: Triangles, as a surface. A cone inside a closed mesh does not touch it.
       type: object
       additionalProperties: false
       required: [vertices, triangles]
       properties:
-        vertices: {type: array, items: {$ref: "#/components/schemas/Vector"}}
+        vertices: {type: array, items: {$ref: "#/components/schemas/Position"}}
         triangles:
           description: Three indices of vertices each, from 0.
           type: array
@@ -2723,7 +2905,7 @@ components:
       properties:
         id: {$ref: "#/components/schemas/Id"}
         cone: {$ref: "#/components/schemas/Cone"}
-        point: {$ref: "#/components/schemas/Vector"}
+        point: {$ref: "#/components/schemas/Position"}
     SphereRequest:
       type: object
       additionalProperties: false
@@ -2821,6 +3003,14 @@ components:
         id: {$ref: "#/components/schemas/Id"}
         cone: {$ref: "#/components/schemas/Cone"}
         half_space: {$ref: "#/components/schemas/HalfSpace"}
+    EllipsoidRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, ellipsoid]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        ellipsoid: {$ref: "#/components/schemas/Ellipsoid"}
     MeshRequest:
       type: object
       additionalProperties: false
@@ -2844,7 +3034,7 @@ components:
       properties:
         id: {$ref: "#/components/schemas/Id"}
         cone: {$ref: "#/components/schemas/Cone"}
-        point: {$ref: "#/components/schemas/Vector"}
+        point: {$ref: "#/components/schemas/Position"}
         velocity: {$ref: "#/components/schemas/Vector"}
         max_time: {$ref: "#/components/schemas/MaxTime"}
     SphereSweepRequest:
@@ -2917,6 +3107,16 @@ components:
         other_cone: {$ref: "#/components/schemas/Cone"}
         velocity: {$ref: "#/components/schemas/Vector"}
         max_time: {$ref: "#/components/schemas/MaxTime"}
+    EllipsoidSweepRequest:
+      type: object
+      additionalProperties: false
+      required: [cone, ellipsoid, velocity]
+      properties:
+        id: {$ref: "#/components/schemas/Id"}
+        cone: {$ref: "#/components/schemas/Cone"}
+        ellipsoid: {$ref: "#/components/schemas/Ellipsoid"}
+        velocity: {$ref: "#/components/schemas/Vector"}
+        max_time: {$ref: "#/components/schemas/MaxTime"}
     MeshSweepRequest:
       type: object
       additionalProperties: false
@@ -2958,7 +3158,7 @@ components:
         velocity: {$ref: "#/components/schemas/Vector"}
         max_time: {$ref: "#/components/schemas/MaxTime"}
         samples: {$ref: "#/components/schemas/Samples"}
-        point: {$ref: "#/components/schemas/Vector"}
+        point: {$ref: "#/components/schemas/Position"}
         sphere: {$ref: "#/components/schemas/Sphere"}
         box: {$ref: "#/components/schemas/Box"}
         line: {$ref: "#/components/schemas/Line"}
@@ -2970,6 +3170,7 @@ components:
         plane: {$ref: "#/components/schemas/Plane"}
         half_space: {$ref: "#/components/schemas/HalfSpace"}
         other_cone: {$ref: "#/components/schemas/Cone"}
+        ellipsoid: {$ref: "#/components/schemas/Ellipsoid"}
         mesh: {$ref: "#/components/schemas/Mesh"}
         scene: {$ref: "#/components/schemas/Scene"}
     CullRequest:
@@ -2996,7 +3197,7 @@ components:
       type: object
       additionalProperties: false
       properties:
-        point: {$ref: "#/components/schemas/Vector"}
+        point: {$ref: "#/components/schemas/Position"}
         sphere: {$ref: "#/components/schemas/Sphere"}
         box: {$ref: "#/components/schemas/Box"}
         line: {$ref: "#/components/schemas/Line"}
@@ -3008,6 +3209,7 @@ components:
         plane: {$ref: "#/components/schemas/Plane"}
         half_space: {$ref: "#/components/schemas/HalfSpace"}
         other_cone: {$ref: "#/components/schemas/Cone"}
+        ellipsoid: {$ref: "#/components/schemas/Ellipsoid"}
     VisibleRequest:
       description: A cone sees a target that is in it, if no occluder meets the sight line from its vertex.
       type: object
@@ -3021,7 +3223,7 @@ components:
         targets:
           description: Points; or a model's points, or the centroids of its triangles.
           oneOf:
-            - {type: array, items: {$ref: "#/components/schemas/Vector"}}
+            - {type: array, items: {$ref: "#/components/schemas/Position"}}
             - type: object
               additionalProperties: false
               required: [scene]
@@ -3042,7 +3244,7 @@ components:
       type: object
       additionalProperties: false
       properties:
-        point: {$ref: "#/components/schemas/Vector"}
+        point: {$ref: "#/components/schemas/Position"}
         sphere: {$ref: "#/components/schemas/Sphere"}
         box: {$ref: "#/components/schemas/Box"}
         segment: {$ref: "#/components/schemas/Segment"}
@@ -3050,6 +3252,7 @@ components:
         triangle: {$ref: "#/components/schemas/Triangle"}
         hull: {$ref: "#/components/schemas/Hull"}
         other_cone: {$ref: "#/components/schemas/Cone"}
+        ellipsoid: {$ref: "#/components/schemas/Ellipsoid"}
         mesh: {$ref: "#/components/schemas/Mesh"}
         scene: {$ref: "#/components/schemas/Scene"}
     Overlap:
@@ -3316,7 +3519,7 @@ components:
         name: {type: string}
         shape:
           type: string
-          enum: [point, sphere, box, line, ray, segment, capsule, triangle, hull, plane, cone, half_space, mixed]
+          enum: [point, sphere, box, line, ray, segment, capsule, triangle, hull, plane, cone, half_space, ellipsoid, mixed]
         count: {type: integer, description: Of shapes.}
         bounds:
           description: Null if it has a line, ray, plane or half-space.

@@ -22,7 +22,7 @@ async function compiled(name, source) {
 
 const clientFor = (url) => `
   import createClient from "openapi-fetch";
-  import type { paths } from "./schema.mjs";
+  import type { components, paths } from "./schema.mjs";
   const client = createClient<paths>({ baseUrl: "${url}" });`;
 
 test(
@@ -37,6 +37,11 @@ test(
     const source = `${clientFor(url)}
     export const replies = [${calls.join(",\n")}];
     export const distance: number | undefined = ${calls[called.findIndex(({ path }) => path === "/v1/distance/sphere-cone")]}?.distance;
+    // A reply's point is plain numbers, and a Vector serves as a position too.
+    export const chained = async (vertex: components["schemas"]["Vector"]): Promise<number[] | null | undefined> =>
+      (await client.POST("/v1/nearest/point-cone", { body: { cone: { vertex, axis: vertex }, point: vertex } })).data?.point;
+    // @ts-expect-error: only a position may be a place.
+    export const velocity: components["schemas"]["PointSweepRequest"]["velocity"] = { lat_deg: 0, lon_deg: 0 };
     // @ts-expect-error: the types must be able to refuse something.
     export const misspelt = () => client.POST("/v1/cull", { body: { cones: [], shapes: [], mode: "x" } });
   `;

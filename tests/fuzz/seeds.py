@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 QUERIES = ["intersect", "distance", "contains", "penetration", "sweep", "nearest"]
-SHAPES = "point sphere box line ray segment capsule triangle hull plane cone half_space mesh scene".split()
+SHAPES = "point sphere box line ray segment capsule triangle hull plane cone half_space ellipsoid mesh scene".split()
 VISIBLE, CULL, BATCH = 125, 126, 127
 
 
