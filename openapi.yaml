@@ -34,6 +34,7 @@ tags:
   - {name: sweep, description: When a moving shape enters and leaves.}
   - {name: nearest, description: "Of the points in both shape and cone, the one nearest the vertex."}
   - {name: many, description: Many shapes in one request.}
+  - {name: time, description: Sensors and targets that move along paths.}
   - name: scenes
     description: >-
       Your own files, kept in the folder that `--scenes` names; without that flag, whatever needs a
@@ -2008,6 +2009,45 @@ paths:
                 coverage: 0.5
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/windows:
+    post:
+      operationId: windows
+      tags: [time]
+      summary: When each target is in view of a moving, turning cone
+      description: >-
+        There is no step size. Up to the rounding of `t`, a time at which a target would be seen even if
+        moved 1000 tol any way is in a window, however short; and one at which it would be unseen even
+        so is in none. A bad frame gets a 422 that points at it, and more than `--max-hits` windows in
+        all get 413.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/WindowsRequest"}
+            example:
+              cone: {full_angle_deg: 90, range: 20}
+              path:
+                - {t: "2030-01-01T12:00:00Z", vertex: [-50, 0, 10], axis: [0, 0, -1]}
+                - {t: "2030-01-01T12:01:40Z", vertex: [50, 0, 10], axis: [0, 0, -1]}
+              targets:
+                - [0, 0, 0]
+                - [0, 30, 0]
+                - path:
+                    - {t: "2030-01-01T12:00:00Z", point: [50, 0, 0]}
+                    - {t: "2030-01-01T12:01:40Z", point: [-50, 0, 0]}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/WindowsReply"}
+              example:
+                windows:
+                  - [{start: "2030-01-01T12:00:40Z", end: "2030-01-01T12:01:00Z"}]
+                  - []
+                  - [{start: "2030-01-01T12:00:45Z", end: "2030-01-01T12:00:55Z"}]
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
   /v1/bulk/intersect/{shape}-cone:
     post:
       operationId: bulkIntersect
@@ -2328,7 +2368,7 @@ paths:
                     penetration: []
                     sweep: []
                     nearest: [point, sphere, box, triangle, hull, mesh, scene]
-                endpoints: [/v1/batch, /v1/cull, /v1/visible, /v1/scenes]
+                endpoints: [/v1/batch, /v1/cull, /v1/visible, /v1/windows, /v1/scenes]
                 instruction_set: "avx2"
                 limits:
                   threads: 2
@@ -2454,7 +2494,7 @@ components:
       name: cone
       in: query
       required: true
-      description: A `ConeByVertex` without `vertex`, `axis`, `target`, `rotation` or `up`, as JSON text.
+      description: A `ConeForm`, as JSON text.
       schema: {type: string}
       example: '{"half_angle_deg": 45, "max_height": 3}'
     Scene:
@@ -2685,60 +2725,89 @@ components:
         up:
           $ref: "#/components/schemas/Pointing"
           description: Squared to the axis, it is the vertical. A round cone is the same with any.
-        half_angle:
-          type: [number, "null"]
-          exclusiveMinimum: 0
-          maximum: 3.141592653589793
-          description: Radians, from the axis to the side.
-        half_angle_deg:
-          type: [number, "null"]
-          exclusiveMinimum: 0
-          maximum: 180
-          description: Degrees, from the axis to the side.
-        full_angle:
-          type: [number, "null"]
-          exclusiveMinimum: 0
-          maximum: 6.283185307179586
-          description: Radians, from side to side.
-        full_angle_deg:
-          type: [number, "null"]
-          exclusiveMinimum: 0
-          maximum: 360
-          description: Degrees, from side to side.
-        horizontal_fov_deg:
-          type: [number, "null"]
-          exclusiveMinimum: 0
-          exclusiveMaximum: 180
-          description: Degrees, from left to right.
-        vertical_fov_deg:
-          type: [number, "null"]
-          exclusiveMinimum: 0
-          exclusiveMaximum: 180
-          description: Degrees, from bottom to top.
-        aperture:
-          type: [string, "null"]
-          enum: [rectangle, ellipse, null]
-          description: The outline of a field of view; `rectangle` if left out.
-        radius:
-          type: [number, "null"]
-          exclusiveMinimum: 0
-          description: At `max_height`, which it needs.
-        min_height:
-          type: [number, "null"]
-          minimum: 0
-          description: Of the near cap, along the axis; 0 if left out.
-        min_range:
-          type: [number, "null"]
-          minimum: 0
-          description: Of a spherical near limit, about the vertex.
-        max_height:
-          type: [number, "null"]
-          exclusiveMinimum: 0
-          description: Of a flat far cap.
-        range:
-          type: [number, "null"]
-          exclusiveMinimum: 0
-          description: Of a spherical far cap, about the vertex.
+        half_angle: {$ref: "#/components/schemas/HalfAngle"}
+        half_angle_deg: {$ref: "#/components/schemas/HalfAngleDeg"}
+        full_angle: {$ref: "#/components/schemas/FullAngle"}
+        full_angle_deg: {$ref: "#/components/schemas/FullAngleDeg"}
+        horizontal_fov_deg: {$ref: "#/components/schemas/HorizontalFovDeg"}
+        vertical_fov_deg: {$ref: "#/components/schemas/VerticalFovDeg"}
+        aperture: {$ref: "#/components/schemas/Aperture"}
+        radius: {$ref: "#/components/schemas/ConeRadius"}
+        min_height: {$ref: "#/components/schemas/MinHeight"}
+        min_range: {$ref: "#/components/schemas/MinRange"}
+        max_height: {$ref: "#/components/schemas/MaxHeight"}
+        range: {$ref: "#/components/schemas/MaxRange"}
+    ConeForm:
+      description: A `ConeByVertex` without its pose, which comes from elsewhere.
+      type: object
+      additionalProperties: false
+      properties:
+        half_angle: {$ref: "#/components/schemas/HalfAngle"}
+        half_angle_deg: {$ref: "#/components/schemas/HalfAngleDeg"}
+        full_angle: {$ref: "#/components/schemas/FullAngle"}
+        full_angle_deg: {$ref: "#/components/schemas/FullAngleDeg"}
+        horizontal_fov_deg: {$ref: "#/components/schemas/HorizontalFovDeg"}
+        vertical_fov_deg: {$ref: "#/components/schemas/VerticalFovDeg"}
+        aperture: {$ref: "#/components/schemas/Aperture"}
+        radius: {$ref: "#/components/schemas/ConeRadius"}
+        min_height: {$ref: "#/components/schemas/MinHeight"}
+        min_range: {$ref: "#/components/schemas/MinRange"}
+        max_height: {$ref: "#/components/schemas/MaxHeight"}
+        range: {$ref: "#/components/schemas/MaxRange"}
+    HalfAngle:
+      type: [number, "null"]
+      exclusiveMinimum: 0
+      maximum: 3.141592653589793
+      description: Radians, from the axis to the side.
+    HalfAngleDeg:
+      type: [number, "null"]
+      exclusiveMinimum: 0
+      maximum: 180
+      description: Degrees, from the axis to the side.
+    FullAngle:
+      type: [number, "null"]
+      exclusiveMinimum: 0
+      maximum: 6.283185307179586
+      description: Radians, from side to side.
+    FullAngleDeg:
+      type: [number, "null"]
+      exclusiveMinimum: 0
+      maximum: 360
+      description: Degrees, from side to side.
+    HorizontalFovDeg:
+      type: [number, "null"]
+      exclusiveMinimum: 0
+      exclusiveMaximum: 180
+      description: Degrees, from left to right.
+    VerticalFovDeg:
+      type: [number, "null"]
+      exclusiveMinimum: 0
+      exclusiveMaximum: 180
+      description: Degrees, from bottom to top.
+    Aperture:
+      type: [string, "null"]
+      enum: [rectangle, ellipse, null]
+      description: The outline of a field of view; `rectangle` if left out.
+    ConeRadius:
+      type: [number, "null"]
+      exclusiveMinimum: 0
+      description: At `max_height`, which it needs.
+    MinHeight:
+      type: [number, "null"]
+      minimum: 0
+      description: Of the near cap, along the axis; 0 if left out.
+    MinRange:
+      type: [number, "null"]
+      minimum: 0
+      description: Of a spherical near limit, about the vertex.
+    MaxHeight:
+      type: [number, "null"]
+      exclusiveMinimum: 0
+      description: Of a flat far cap.
+    MaxRange:
+      type: [number, "null"]
+      exclusiveMinimum: 0
+      description: Of a spherical far cap, about the vertex.
     ConeByEnds:
       description: The near cap is at `start`. Equal radii make a cylinder.
       type: object
@@ -3233,12 +3302,13 @@ components:
               required: [mesh]
               properties: {mesh: {$ref: "#/components/schemas/Mesh"}}
         occluders: {type: [array, "null"], items: {$ref: "#/components/schemas/Occluder"}}
-        clearance:
-          type: [number, "null"]
-          minimum: 0
-          description: >-
-            The first and last so much of a sight line do not count, so that its ends may lie on
-            surfaces. The default is a millionth of its length.
+        clearance: {$ref: "#/components/schemas/Clearance"}
+    Clearance:
+      type: [number, "null"]
+      minimum: 0
+      description: >-
+        The first and last so much of a sight line do not count, so that its ends may lie on
+        surfaces. The default is a millionth of its length.
     Occluder:
       description: Has exactly one member. A scene's shapes must be bounded.
       type: object
@@ -3255,6 +3325,81 @@ components:
         ellipsoid: {$ref: "#/components/schemas/Ellipsoid"}
         mesh: {$ref: "#/components/schemas/Mesh"}
         scene: {$ref: "#/components/schemas/Scene"}
+    WindowsRequest:
+      description: A target is followed while its own path and the cone's both last.
+      type: object
+      additionalProperties: false
+      required: [cone, targets]
+      properties:
+        cone:
+          description: >-
+            With `path`, a `ConeForm`. Without, a `Cone`, which may be by its ends only if there are no
+            occluders.
+          oneOf:
+            - $ref: "#/components/schemas/Cone"
+            - $ref: "#/components/schemas/ConeForm"
+        path:
+          description: >-
+            Between frames a round cone's axis turns evenly along the great circle, and another's frame
+            turns evenly about one axis, the shorter way. A turn within 1e-6 radians of 180 degrees is
+            refused.
+          type: [array, "null"]
+          minItems: 1
+          items: {$ref: "#/components/schemas/ConeFrame"}
+        targets:
+          type: array
+          items:
+            oneOf:
+              - $ref: "#/components/schemas/Position"
+              - $ref: "#/components/schemas/MovingTarget"
+        occluders: {type: [array, "null"], items: {$ref: "#/components/schemas/RoundOccluder"}}
+        clearance: {$ref: "#/components/schemas/Clearance"}
+    Time:
+      description: >-
+        It rises strictly along a path. It is a number in every frame of the request, or in every one an
+        RFC 3339 time with its zone. Each day has 86,400 seconds.
+      oneOf:
+        - type: number
+        - {type: string, format: date-time}
+    FrameVelocity:
+      $ref: "#/components/schemas/Vector"
+      description: >-
+        Per unit of `t`, or per second; in every frame of a path, or in none. With it a position moves on
+        the cubic Hermite curve between frames, and without it in a straight line.
+    ConeFrame:
+      description: The pose of a `ConeByVertex`. It takes `axis` or `target`, and a field of view needs `up`.
+      type: object
+      additionalProperties: false
+      required: [t, vertex]
+      properties:
+        t: {$ref: "#/components/schemas/Time"}
+        vertex: {$ref: "#/components/schemas/Position"}
+        axis: {$ref: "#/components/schemas/Pointing"}
+        target: {$ref: "#/components/schemas/Position"}
+        rotation: {$ref: "#/components/schemas/Quaternion"}
+        up: {$ref: "#/components/schemas/Pointing"}
+        velocity: {$ref: "#/components/schemas/FrameVelocity"}
+    MovingTarget:
+      type: object
+      additionalProperties: false
+      required: [path]
+      properties:
+        path: {type: array, minItems: 1, items: {$ref: "#/components/schemas/TargetFrame"}}
+    TargetFrame:
+      type: object
+      additionalProperties: false
+      required: [t, point]
+      properties:
+        t: {$ref: "#/components/schemas/Time"}
+        point: {$ref: "#/components/schemas/Position"}
+        velocity: {$ref: "#/components/schemas/FrameVelocity"}
+    RoundOccluder:
+      description: Has exactly one member.
+      type: object
+      additionalProperties: false
+      properties:
+        sphere: {$ref: "#/components/schemas/Sphere"}
+        ellipsoid: {$ref: "#/components/schemas/Ellipsoid"}
     Overlap:
       type: object
       additionalProperties: false
@@ -3499,6 +3644,25 @@ components:
           description: >-
             Their share of all that are not ignored: by area if they are triangles, unless none has
             any. Null if there are no targets.
+    WindowsReply:
+      type: object
+      additionalProperties: false
+      required: [windows]
+      properties:
+        windows:
+          type: array
+          items: {type: array, items: {$ref: "#/components/schemas/Window"}}
+          description: For each target, its windows in order of time.
+    Window:
+      description: >-
+        In numbers if `t` was, and otherwise in UTC with up to nine decimals. Both ends are null if the
+        target is seen, and neither it nor the cone has a path.
+      type: object
+      additionalProperties: false
+      required: [start, end]
+      properties:
+        start: {type: [number, string, "null"]}
+        end: {type: [number, string, "null"]}
     SceneList:
       type: object
       additionalProperties: false

@@ -46,13 +46,14 @@ test(
       Object.entries(table).flatMap(([query, shapes]) =>
         shapes.map((shape) => `${root}/${query}/${shape}-cone`),
       );
-    // Routes outside the table of queries are read from the router's own list.
+    // Routes that the index leaves out are read from the router's own list.
     const fixed = [
-      ...readFileSync("server/requests/routes.c", "utf8").matchAll(/^ {4}\{"(\/.*[^/])",/gm),
+      ...readFileSync("server/requests/routes.c", "utf8").matchAll(/\{"(\/[^"]*[^/"])",/g),
     ].map((match) => match[1]);
     const served = [
       ...pathsOf("/v1", index.queries),
       ...pathsOf("/v1/bulk", index.bulk),
+      ...index.endpoints,
       ...fixed,
       "/v1/scenes/{name}",
       "/v1/scenes/{name}/rows",
@@ -65,7 +66,7 @@ test(
         ? operation.parameters[0].schema.enum.map((shape) => path.replace("{shape}", shape))
         : [path],
     );
-    assert.deepEqual([...new Set(specified)].sort(), served.sort());
+    assert.deepEqual([...new Set(specified)].sort(), [...new Set(served)].sort());
     assert.equal(spec.info.version, index.version);
   }),
 );
