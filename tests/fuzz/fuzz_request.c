@@ -16,15 +16,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     int choice = data[0] % 128;
     operation asked = {(query_kind)(choice % PAIRS / SHAPE_KINDS),
                        (shape_id)(choice % SHAPE_KINDS)};
-    json_endpoint many =
-        (json_endpoint[]){ENDPOINT_CULL, ENDPOINT_BATCH, ENDPOINT_VISIBLE}[choice % 3];
+    json_endpoint named = (json_endpoint)((127 - choice) % ENDPOINT_PAIR);
     /* Some budgets are small, so that running out is tried too. */
     memory_budget budget = {.limit = data[0] >= 192 ? 12 * size : 1 << 26};
     api_call call;
     call_begin(&call, &LIMITS, &budget);
     buffer body = {0};
     buffer_append(&body, data + 1, size - 1);
-    answer_json(&call, choice < PAIRS && is_offered(asked, false) ? ENDPOINT_PAIR : many, asked,
+    answer_json(&call, choice < PAIRS && is_offered(asked, false) ? ENDPOINT_PAIR : named, asked,
                 &body);
 
     buffer complaint = {0};

@@ -9,7 +9,7 @@ import numpy as np
 
 QUERIES = ["intersect", "distance", "contains", "penetration", "sweep", "nearest"]
 SHAPES = "point sphere box line ray segment capsule triangle hull plane cone half_space ellipsoid mesh scene".split()
-VISIBLE, CULL, BATCH = 125, 126, 127
+BATCH, CULL, VISIBLE, WINDOWS = 127, 126, 125, 124
 
 
 def request_seeds():
@@ -30,6 +30,22 @@ def request_seeds():
     aimed = {"vertex": [1, 2, 3], "target": [0, 0, 0], "up": [0, 0, 1], "min_range": 1, "max_height": 9}
     camera = {**aimed, "horizontal_fov_deg": 60, "vertical_fov_deg": 40, "aperture": "ellipse"}
     yield BATCH, {"cone": camera, "queries": [{"query": "nearest", "hull": {"vertices": np.eye(3).tolist()}}]}
+    yield from earth_seeds()
+
+
+def earth_seeds():
+    def above(lon, height=7e5):
+        return {"lat_deg": 60, "lon_deg": lon, "height": height}
+
+    down = {"axis": {"azimuth_deg": 30, "elevation_deg": -70}, "up": {"azimuth_deg": 0, "elevation_deg": 0}}
+    lens = {"horizontal_fov_deg": 60, "vertical_fov_deg": 40}
+    occluders = [{"ellipsoid": "wgs84"}, {"sphere": {"center": above(5, 3e5), "radius": 1e4}}]
+    for form in ({"half_angle_deg": 50}, {"half_angle": 2, "min_range": 9}, lens, {**lens, "aperture": "ellipse", "range": 2e6}):
+        for times, speed in (([0, 60, 150], {}), ([f"2030-01-01T12:0{i}:00.5+01:00" for i in range(3)], {"velocity": [0, 7e3, 0]})):
+            path = [{"t": t, "vertex": above(4 * i), **down, **speed} for i, t in enumerate(times)]
+            ship = {"path": [{"t": t, "point": above(9 - 3 * i, 0), **speed} for i, t in enumerate(times)]}
+            yield WINDOWS, {"cone": form, "path": path, "targets": [above(5, 0), ship], "occluders": occluders, "clearance": 1}
+            yield WINDOWS, {"cone": {"vertex": above(5), **down, **form}, "targets": [ship, [0, 0, 0]]}
 
 
 def npy_seeds():
