@@ -31,7 +31,7 @@ const flag FLAGS[] = {
     {"max-values", OPTION_COUNT, true, AT(api.max_values), 1, 1e9, "8000000",
      "most values in a JSON body"},
     {"max-hits", OPTION_COUNT, true, AT(api.max_hits), 1, 1e12, "10000000",
-     "most hits in a reply of /v1/cull or /v1/visible"},
+     "most hits, footprint points or windows in a reply"},
     {"max-connections", OPTION_COUNT, true, AT(max_connections), 1, 1e6, NULL,
      "most open connections (default: 2048, or fewer with little memory)"},
     {"header-timeout", OPTION_SECONDS, true, AT(header_timeout), 0.001, DAY, "10",
