@@ -135,7 +135,11 @@ export class View {
   /** An orbit keeps the way up that it was made with. */
   #newOrbit() {
     const orbit = new OrbitControls(this.camera, this.#renderer.domElement);
-    orbit.addEventListener("change", () => this.#redraw());
+    orbit.addEventListener("change", () => {
+      // The pointer may pick before the next frame is drawn.
+      this.camera.updateMatrixWorld();
+      this.#redraw();
+    });
     return orbit;
   }
 

@@ -7,6 +7,7 @@ import { runSnippet, withDaemon } from "./support.js";
 
 // The shell builds no browser window around each page, and so takes half the time.
 const FIND_BROWSER = "command -v chromium-headless-shell || command -v chromium";
+const REST_MILLISECONDS = 400;
 
 const browser = await chromium.launch({
   executablePath:
@@ -16,10 +17,29 @@ const browser = await chromium.launch({
     "--enable-unsafe-swiftshader",
     "--disable-gpu-compositing",
     "--disable-gpu-rasterization",
+    "--webgl-antialiasing-mode=none",
     "--no-proxy-server",
   ],
 });
 after(() => browser.close());
+
+/** Runs in the page. A frame costs far more than a step of a test, so this rests after each one,
+ * and the steps meanwhile share the next. */
+function restBetweenFrames(milliseconds) {
+  const nextFrame = window.requestAnimationFrame;
+  let [waiting, rested] = [[], Promise.resolve()];
+  const draw = (time) => {
+    const due = waiting;
+    waiting = [];
+    rested = new Promise((resolve) => setTimeout(() => setTimeout(resolve, milliseconds)));
+    due.forEach((callback) => callback(time));
+  };
+  window.requestAnimationFrame = (callback) => {
+    if (waiting.push(callback) === 1) {
+      rested.then(() => nextFrame(draw));
+    }
+  };
+}
 
 /** A test stays on the origin it starts at: Chromium logs an error if it leaves mid-way through
  * fetching the page's icon. `blank` lets the test choose that origin. */
@@ -32,6 +52,7 @@ export function inBrowser(body, options = {}) {
         permissions: ["clipboard-read", "clipboard-write"],
       });
       try {
+        await page.addInitScript(restBetweenFrames, REST_MILLISECONDS);
         const faults = [];
         page.on("pageerror", (error) => faults.push(error.stack));
         page.on("console", (message) => {
@@ -62,6 +83,7 @@ export function inBrowser(body, options = {}) {
 export const shows = (page, text) => page.locator("#verdict").filter({ hasText: text }).waitFor();
 export const leaves = (page, text) =>
   page.locator("#verdict").filter({ hasNotText: text }).waitFor();
+export const drawn = (page) => page.evaluate(() => new Promise(requestAnimationFrame));
 export const request = async (page) => JSON.parse(await page.locator("#json").inputValue());
 export const fragmentFor = (scene) => `#${encodeURIComponent(JSON.stringify(scene))}`;
 /** By keyboard, which unlike a click does not wait for frames to be drawn. */

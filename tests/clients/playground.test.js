@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import test from "node:test";
-import { dragShape, fragmentFor, inBrowser, leaves, request, shows } from "./browser_support.js";
+import { dragShape, fragmentFor, inBrowser, drawn, leaves, press, request, shows } from "./browser_support.js";
 import { runSnippet } from "./support.js";
 
 const PAPER_DISTANCE = "Miss: 0.0590356270038 apart";
@@ -17,8 +17,9 @@ test(
       ["Spotlight", "Hit: 1,604 of 10,000 spheres lit"],
       ["Box and frustum", PAPER_DISTANCE],
     ]) {
-      await page.getByRole("button", { name: preset }).click();
+      await press(page, preset);
       await shows(page, words);
+      await drawn(page);
       const clip = { x: 0, y: 200, width: 540, height: 280 }; // clear of all text
       pictures.add((await page.screenshot({ clip })).toString("base64"));
     }
@@ -62,7 +63,7 @@ test(
     await dragShape(page, 50, 20);
     await leaves(page, PAPER_DISTANCE);
     const moved = await request(page);
-    await page.getByRole("button", { name: "Rotate" }).click();
+    await press(page, "Rotate");
     await dragShape(page, 40, 0);
     const turned = await request(page);
     assert.deepEqual(turned.box.center, moved.box.center);
@@ -76,7 +77,7 @@ test(
     assert.deepEqual(await request(page), turned);
     assert.ok(JSON.parse(await page.locator("#reply").textContent()).distance > 0.2);
 
-    await page.getByRole("button", { name: "Spotlight" }).click();
+    await press(page, "Spotlight");
     await shows(page, "1,604");
     await dragShape(page, -40, 30);
     await leaves(page, "1,604");
