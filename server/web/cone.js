@@ -1,6 +1,8 @@
 // Reads a cone of any form, and points it elsewhere in the form that it has.
 import { Quaternion, Vector3 } from "three";
+import { directionAt, positionOf } from "./geodesy.js";
 import {
+  isGeodetic,
   readDirection,
   readNumber,
   readRotation,
@@ -84,19 +86,34 @@ function readByEnds(cone) {
   };
 }
 
+/**
+ * @param {Json} way An axis or an up.
+ * @param {Json} place Where any azimuth and elevation are taken.
+ */
+function readWay(way, place) {
+  if (way.elevation_deg === undefined) {
+    return readDirection(way);
+  }
+  const below = isGeodetic(place) ? [place.lon_deg, place.lat_deg] : positionOf(readVector(place));
+  return directionAt(below, readNumber(way.azimuth_deg), readNumber(way.elevation_deg));
+}
+
 /** @param {Json} cone By its vertex or its centre. */
 function poseOf(cone) {
   const rotation = readRotation(cone.rotation);
-  const at = readVector(cone.center ?? cone.vertex);
+  const place = cone.center ?? cone.vertex;
+  const at = readVector(place);
   const axis = cone.target
     ? readDirection(readVector(cone.target).sub(at))
-    : readDirection(cone.axis).applyQuaternion(rotation);
+    : readWay(cone.axis, place).applyQuaternion(rotation);
   if (cone.center) {
     at.addScaledVector(axis, readNumber(cone.height) / 2);
     axis.negate();
   }
   const up =
-    apertureOf(cone) === "round" ? usualUp(axis) : readVector(cone.up).applyQuaternion(rotation);
+    apertureOf(cone) === "round"
+      ? usualUp(axis)
+      : readWay(cone.up, place).applyQuaternion(rotation);
   return { origin: at, axis, up: readDirection(up.projectOnPlane(axis)) };
 }
 

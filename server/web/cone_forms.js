@@ -126,7 +126,9 @@ function withAperture(cone, aperture) {
   }
   const read = readCone(cone);
   const degrees = short((narrowAngleOf(read) * 360) / Math.PI);
-  const up = usualUp(cone.target ? read.axis : readDirection(cone.axis)).toArray();
+  const up = usualUp(
+    cone.rotation && !cone.target ? readDirection(cone.axis) : read.axis,
+  ).toArray();
   return replaced(cone, WIDTHS, {
     up,
     aperture,

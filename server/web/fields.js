@@ -31,6 +31,7 @@ function field(path, value, edit) {
   const input = element("input", {
     value: typeof value === "string" ? value : (JSON.stringify(value ?? undefined) ?? ""),
     ariaLabel: path.join(" "),
+    title: path.join(" "),
     autocomplete: "off",
     placeholder: value === undefined ? "none" : "",
     oninput: () => edit(path, typed(input.value), false),

@@ -1,5 +1,6 @@
 // Reads and moves the shapes of a request. Readers throw on anything they cannot draw.
 import { Matrix4, Quaternion, Vector3 } from "three";
+import { pointAt } from "./geodesy.js";
 
 /** @import { Json } from "./scene.js" */
 
@@ -12,7 +13,15 @@ export function readNumber(value) {
 }
 
 /** @param {any} value */
+export function isGeodetic(value) {
+  return value?.lat_deg !== undefined;
+}
+
+/** @param {any} value */
 export function readVector(value) {
+  if (isGeodetic(value)) {
+    return pointAt([value.lon_deg, value.lat_deg, value.height ?? 0].map(readNumber));
+  }
   const [x, y, z] = Array.isArray(value) ? value : [value.x, value.y, value.z];
   return new Vector3(readNumber(x), readNumber(y), readNumber(z));
 }
@@ -30,7 +39,7 @@ export function readRotation(value) {
   return new Quaternion().fromArray(parts.map(readNumber)).normalize();
 }
 
-/** @param {Json} box */
+/** @param {Json} box Or an ellipsoid, which fills the same frame. */
 export function boxFrameOf(box) {
   if (box.min) {
     const [min, max] = [readVector(box.min), readVector(box.max)];
@@ -48,7 +57,7 @@ export function boxFrameOf(box) {
   }
   return {
     center: readVector(box.center),
-    half: readVector(box.half_extents),
+    half: readVector(box.half_extents ?? box.radii),
     rotation: rotation.normalize(),
   };
 }
@@ -106,13 +115,14 @@ export function movedShape(shape, shift, turn, size) {
         .add(shift),
       size,
     );
-  if (Array.isArray(shape) || "x" in shape) {
+  if (Array.isArray(shape) || "x" in shape || isGeodetic(shape)) {
     return place(shape);
   }
-  if (turn && (shape.half_extents || shape.min)) {
+  if (turn && (shape.half_extents || shape.min || shape.radii)) {
     const { center, half, rotation } = boxFrameOf(shape);
     const turned = tidyRotation(rotation.premultiply(turn));
-    return { center: place(center), half_extents: half.toArray(), rotation: turned };
+    const extents = shape.radii ? "radii" : "half_extents";
+    return { center: place(center), [extents]: half.toArray(), rotation: turned };
   }
   const moved = { ...shape };
   for (const name of POINTS.filter((name) => shape[name])) {

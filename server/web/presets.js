@@ -12,6 +12,11 @@ const SAMPLE_SHAPES = {
     half_extents: [0.7, 0.5, 0.4],
     rotation: { x: 0.2, y: 0.1, z: 0.3, w: 1 },
   },
+  ellipsoid: {
+    center: [3, 0, 1.6],
+    radii: [0.9, 0.6, 0.35],
+    rotation: { x: 0.2, y: 0.1, z: 0.3, w: 1 },
+  },
   line: { origin: [3, 0, 1.5], direction: [-1, 0.1, 0.2] },
   ray: { origin: [3, 0, 1.5], direction: [-1, 0.1, 0.2] },
   segment: { start: [3.2, -0.6, 1], end: [2.2, 1, 2.4] },

@@ -25,7 +25,8 @@ export const WAREHOUSE = "warehouse";
 
 const MODELS = ["mesh", "scene", ROOM];
 
-const BOUNDED = ["point", "sphere", "box", "segment", "capsule", "triangle", "hull", "cone"];
+const SOLIDS = ["point", "sphere", "box", "segment", "capsule", "triangle", "hull", "cone"];
+const BOUNDED = [...SOLIDS, "ellipsoid"];
 
 /**
  * As GET /v1 lists them, which cannot be asked before a token is entered.
@@ -36,7 +37,7 @@ export const SHAPES_BY_QUERY = {
   distance: [...BOUNDED, "plane", "half_space", ...MODELS],
   contains: [...BOUNDED, CROWD, ...MODELS],
   nearest: [...BOUNDED, "plane", ...MODELS],
-  penetration: [...BOUNDED, "half_space"],
+  penetration: [...SOLIDS, "half_space"],
   sweep: [...BOUNDED, ...MODELS],
   visible: [WAREHOUSE],
 };

@@ -4,7 +4,7 @@ import { ConvexGeometry } from "three/addons/geometries/ConvexGeometry.js";
 import { readCone } from "./cone.js";
 import { coneMesh } from "./cone_mesh.js";
 import { boxFrameOf, readDirection, readNumber, readVector } from "./geometry.js";
-import { UP, dot, posed, rod, surface, withEdges } from "./meshes.js";
+import { UP, dot, polyline, posed, rod, surface, withEdges } from "./meshes.js";
 
 /** @import { Json } from "./scene.js" */
 
@@ -48,6 +48,21 @@ function halfSpaceMesh(width, color, opacity) {
 }
 
 /**
+ * Its three equators show which way it is turned.
+ * @param {THREE.Vector3} radii
+ * @param {number} color
+ * @param {number} opacity
+ */
+function ellipsoidMesh(radii, color, opacity) {
+  const circle = new THREE.EllipseCurve().getPoints(64);
+  const equators = [0, 1, 2].map((axis) =>
+    circle.map(({ x, y }) => new THREE.Vector3().fromArray([x, y, 0, x, y], axis).multiply(radii)),
+  );
+  const skin = new THREE.SphereGeometry(1, 48, 32).scale(radii.x, radii.y, radii.z);
+  return surface(skin, color, opacity).add(...equators.map((line) => polyline(line, color, 0.6)));
+}
+
+/**
  * @param {string} kind
  * @param {Json} shape
  * @param {number} size
@@ -63,16 +78,16 @@ export function shapeMesh(kind, shape, size, color, opacity) {
       const ball = new THREE.SphereGeometry(readNumber(shape.radius), 48, 32);
       return posed(surface(ball, color, opacity), readVector(shape.center), UP);
     }
-    case "box": {
+    case "box":
+    case "ellipsoid": {
       const { center, half, rotation } = boxFrameOf(shape);
-      const box = withEdges(
-        new THREE.BoxGeometry(2 * half.x, 2 * half.y, 2 * half.z),
-        color,
-        opacity,
-      );
-      box.position.copy(center);
-      box.quaternion.copy(rotation);
-      return box;
+      const solid =
+        kind === "box"
+          ? withEdges(new THREE.BoxGeometry(2 * half.x, 2 * half.y, 2 * half.z), color, opacity)
+          : ellipsoidMesh(half, color, opacity);
+      solid.position.copy(center);
+      solid.quaternion.copy(rotation);
+      return solid;
     }
     case "line":
     case "ray": {

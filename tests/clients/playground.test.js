@@ -3,7 +3,16 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import test from "node:test";
-import { dragShape, fragmentFor, inBrowser, drawn, leaves, press, request, shows } from "./browser_support.js";
+import {
+  dragShape,
+  fragmentFor,
+  inBrowser,
+  drawn,
+  leaves,
+  press,
+  request,
+  shows,
+} from "./browser_support.js";
 import { runSnippet } from "./support.js";
 
 const PAPER_DISTANCE = "Miss: 0.0590356270038 apart";
