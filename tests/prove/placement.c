@@ -67,13 +67,14 @@ static placed_scene touching_solid(rng *random, const recipe *wanted, double roo
                                     random_direction(random), NULL}
                    : slid_to_contact(random, wanted);
     }
-    /* A sensor's cone has no depth to move an overlapping shape by. */
+    /* A sensor's cone or an ellipsoid has no depth to move an overlapping shape by. */
     placed_scene made = {0};
     cq_status status;
     do {
         made.pair = free_scene(random, wanted, room);
         status = move_to_contact(&made.pair, &made.normal);
-    } while (status == CQ_UNSUPPORTED && wanted->form != FORM_PLAIN);
+    } while (status == CQ_UNSUPPORTED &&
+             (wanted->form != FORM_PLAIN || wanted->kind == CQ_ELLIPSOID));
     made.fault = status == CQ_OK ? NULL : cq_status_text(status);
     return made;
 }

@@ -202,7 +202,8 @@ static verdict sight_trial(rng *random, const recipe *wanted) {
 enum {
     BALLS = 1 << CQ_POINT | 1 << CQ_SPHERE,
     BALLS_AND_FACETS = BALLS | 1 << CQ_BOX | 1 << CQ_TRIANGLE | 1 << CQ_HULL,
-    BOUNDED = BALLS_AND_FACETS | 1 << CQ_SEGMENT | 1 << CQ_CAPSULE | 1 << CQ_CONE,
+    WITH_DEPTH = BALLS_AND_FACETS | 1 << CQ_SEGMENT | 1 << CQ_CAPSULE | 1 << CQ_CONE,
+    BOUNDED = WITH_DEPTH | 1 << CQ_ELLIPSOID,
     STRAIGHT = 1 << CQ_LINE | 1 << CQ_RAY | 1 << CQ_SEGMENT,
     PLANES = 1 << CQ_PLANE,
     HALF_SPACES = 1 << CQ_HALF_SPACE,
@@ -216,7 +217,7 @@ const query QUERIES[QUERY_COUNT] = {
     {"crossing", 1e8, STRAIGHT, 0, {94, 4, 2, 0, 0}, crossing_trial},
     {"intersect", 1e7, ALL, BALLS_AND_FACETS, {80, 7, 7, 3, 3}, intersect_trial},
     {"contains", 1e7, BOUNDED, BALLS_AND_FACETS, {76, 10, 8, 3, 3}, contains_trial},
-    {"penetration", 1e7, BOUNDED | HALF_SPACES, 0, {90, 5, 5, 0, 0}, penetration_trial},
+    {"penetration", 1e7, WITH_DEPTH | HALF_SPACES, 0, {90, 5, 5, 0, 0}, penetration_trial},
     {"sweep", 1e7, BOUNDED, 0, {80, 10, 10, 0, 0}, sweep_trial},
     {"nearest", 1e7, BOUNDED | PLANES, BALLS_AND_FACETS, {80, 7, 7, 3, 3}, nearest_trial},
     {"section", 1e7, PLANES, 0, {86, 7, 7, 0, 0}, section_trial},
@@ -240,7 +241,7 @@ static recipe random_recipe(rng *random, const query *asked) {
                      : wanted.form == FORM_PLAIN ? asked->kinds
                                                  : asked->kinds & ~(1U << CQ_CONE);
     do {
-        wanted.kind = (cq_shape_kind)below(random, CQ_HALF_SPACE + 1);
+        wanted.kind = (cq_shape_kind)below(random, CQ_ELLIPSOID + 1);
     } while (!(kinds >> wanted.kind & 1));
     return wanted;
 }

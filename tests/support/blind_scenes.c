@@ -75,10 +75,12 @@ scene blind_scene(rng *random, cq_shape_kind kind, scene_family family) {
     case CQ_SPHERE:
         require_ok(cq_shape_sphere(shape, center, blind_length(random, family)));
         break;
-    case CQ_BOX: {
+    case CQ_BOX:
+    case CQ_ELLIPSOID: {
         vec turn = chance(random, 0.3) ? (vec){0, 0, 0} : step;
-        require_ok(cq_shape_rotated_box(shape, center, blind_vec(random, family, false),
-                                        (cq_quaternion){turn.x, turn.y, turn.z, 1}));
+        require_ok((kind == CQ_BOX ? cq_shape_rotated_box : cq_shape_rotated_ellipsoid)(
+            shape, center, blind_vec(random, family, false),
+            (cq_quaternion){turn.x, turn.y, turn.z, 1}));
         break;
     }
     case CQ_CAPSULE:

@@ -73,6 +73,11 @@ static inline wide wide_distance(wide_vec a, wide_vec b) {
     return wide_length(wide_along(a, -1, b));
 }
 
+static inline wide_vec square_to(wide_vec axis) {
+    return wide_unit(
+        wide_cross(axis, fabsl(axis.x) < 0.7L ? (wide_vec){1, 0, 0} : (wide_vec){0, 1, 0}));
+}
+
 static inline wide_vec relative_to(const precise_cone *cone, vec point) {
     return wide_along(widen(point), -1, cone->origin);
 }
@@ -94,7 +99,8 @@ wide cone_signed_distance(const precise_cone *cone, wide_vec point);
 /* The largest direction . x over the part of the cone whose height and radius are within reach. */
 wide cone_support(const precise_cone *cone, wide_vec direction, wide reach);
 
-/* A bounded shape is the hull of its corners, grown by a radius; but a second cone has none. */
+/* A bounded shape is the hull of its corners, grown by a radius; but a second cone or an ellipsoid
+ * has none. */
 size_t corner_count(const cq_shape *shape);
 wide_vec corner_of(const precise_cone *cone, const cq_shape *shape, size_t index);
 double radius_of_shape(const cq_shape *shape);
@@ -109,7 +115,7 @@ wide shape_farthest(const precise_cone *cone, const cq_shape *shape);
 wide_vec shape_corner(const precise_cone *cone, const cq_shape *shape, rng *random);
 
 /* The greatest signed distance from the cone of any point of a bounded shape, where that is near 0.
- * For a second cone that is beyond a rim, it is at least half of that. */
+ * For a second cone or an ellipsoid that is beyond a rim, it is at least half of that. */
 wide shape_protrusion(const precise_cone *cone, const cq_shape *shape);
 
 #endif

@@ -1,7 +1,8 @@
+#include "precise_ellipsoid.h"
 #include "rough.h"
 
 size_t corner_count(const cq_shape *shape) {
-    static const size_t COUNTS[CQ_HALF_SPACE + 1] = {
+    static const size_t COUNTS[CQ_ELLIPSOID + 1] = {
         [CQ_POINT] = 1,    [CQ_SPHERE] = 1, [CQ_BOX] = 8, [CQ_SEGMENT] = 2, [CQ_CAPSULE] = 2,
         [CQ_TRIANGLE] = 3, [CQ_LINE] = 1,   [CQ_RAY] = 1, [CQ_PLANE] = 1,   [CQ_HALF_SPACE] = 1};
     return shape->kind == CQ_HULL ? shape->hull.count : COUNTS[shape->kind];
@@ -91,6 +92,9 @@ wide shape_outside_by(const precise_cone *cone, const cq_shape *shape, wide_vec 
         precise_cone other = second_cone(cone, shape);
         return cone_signed_distance(&other, wide_along(point, -1, other.origin));
     }
+    if (shape->kind == CQ_ELLIPSOID) {
+        return ellipsoid_outside_by(cone, &shape->ellipsoid, point);
+    }
     wide_vec offset = wide_along(point, -1, relative_to(cone, shape->sphere.center));
     if (shape->kind == CQ_PLANE) {
         return fabsl(wide_dot(offset, widen(shape->plane.normal)));
@@ -136,6 +140,10 @@ wide shape_lowest_along(const precise_cone *cone, const cq_shape *shape, wide_ve
         return wide_dot(other.origin, direction) -
                cone_support(&other, wide_scale(direction, -1), INFINITY);
     }
+    if (shape->kind == CQ_ELLIPSOID) {
+        return wide_dot(ellipsoid_tip(cone, &shape->ellipsoid, wide_scale(direction, -1)),
+                        direction);
+    }
     if (shape->kind == CQ_PLANE &&
         wide_length(wide_cross(direction, widen(shape->plane.normal))) > 1e-14L) {
         return -INFINITY;
@@ -154,6 +162,9 @@ wide shape_farthest(const precise_cone *cone, const cq_shape *shape) {
         return wide_max(wide_max(wide_length(other.origin), wide_max(other.high, other.range)),
                         wide_max(other.low_radius, other.high_radius));
     }
+    if (shape->kind == CQ_ELLIPSOID) {
+        return wide_length(ellipsoid_farthest_point(cone, &shape->ellipsoid));
+    }
     wide square = 0;
     for (size_t i = corner_count(shape); i-- > 0;) {
         wide_vec corner = corner_at(cone, shape, i);
@@ -163,6 +174,9 @@ wide shape_farthest(const precise_cone *cone, const cq_shape *shape) {
 }
 
 wide_vec shape_corner(const precise_cone *cone, const cq_shape *shape, rng *random) {
+    if (shape->kind == CQ_ELLIPSOID) {
+        return ellipsoid_tip(cone, &shape->ellipsoid, widen(random_direction(random)));
+    }
     double radius = radius_of_shape(shape);
     wide_vec outward = {0, 0, 0};
     if (radius > 0 || shape->kind == CQ_CONE) {
@@ -191,11 +205,6 @@ static wide gap_on(const precise_cone *cone, const wide_ring *ring, wide x, wide
     wide_vec point = wide_along(ring->center, length > 0 ? x / length : 1, ring->spokes[0]);
     return cone_signed_distance(cone,
                                 wide_along(point, length > 0 ? y / length : 0, ring->spokes[1]));
-}
-
-static wide_vec square_to(wide_vec axis) {
-    return wide_unit(
-        wide_cross(axis, fabsl(axis.x) < 0.7L ? (wide_vec){1, 0, 0} : (wide_vec){0, 1, 0}));
 }
 
 static vec in_frame_of(const precise_cone *cone, wide_vec v) {
@@ -230,6 +239,9 @@ static wide circle_protrusion(const precise_cone *cone, const precise_cone *othe
 }
 
 wide shape_protrusion(const precise_cone *cone, const cq_shape *shape) {
+    if (shape->kind == CQ_ELLIPSOID) {
+        return ellipsoid_protrusion(cone, &shape->ellipsoid);
+    }
     wide most = -INFINITY;
     if (shape->kind != CQ_CONE) {
         for (size_t i = corner_count(shape); i-- > 0;) {

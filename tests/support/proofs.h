@@ -4,7 +4,8 @@
 
 #include "precise.h"
 
-/* The contract's tol for a bounded shape or a plane: 1000 times more for a hull or second cone. */
+/* The contract's tol for a bounded shape or a plane: 1000 times more for a hull, second cone or
+ * ellipsoid. */
 double scene_tolerance(const scene *pair);
 
 /* Likewise, with L out to the answer, which for a plane can be far beyond its point. */
@@ -35,7 +36,8 @@ const char *half_space_penetration_fault(const scene *pair, const cq_penetration
 static const wide LEAST_SIZE = 1e-50L;
 
 static inline wide tolerance_factor(const cq_shape *shape) {
-    return shape->kind == CQ_HULL || shape->kind == CQ_CONE ? 1000 : 1;
+    return shape->kind == CQ_HULL || shape->kind == CQ_CONE || shape->kind == CQ_ELLIPSOID ? 1000
+                                                                                           : 1;
 }
 
 #endif

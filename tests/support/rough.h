@@ -30,4 +30,25 @@ typedef struct {
  * Returns how many. */
 int peaks_on_circle(const rough_circle *circle, double slope, double peaks[MAX_PEAKS][2]);
 
+typedef struct {
+    vec center, spokes[3]; /* in the cone's frame */
+} rough_ellipsoid;
+
+/* A wall around the axis, whose section at a height of 1 has these semi-axes. It runs out from the
+ * vertex if `lean` is 1, and in towards it if -1; if 0, it stands on the section at `height`. */
+typedef struct {
+    double spreads[2], lean, height;
+} rough_wall;
+
+typedef struct {
+    vec normal;
+    double offset;
+} rough_plane;
+
+/* The one that faces a level, unit direction. */
+rough_plane wall_plane(const rough_wall *wall, vec outward);
+
+/* Of the wall's plane that the ellipsoid goes farthest past. */
+vec worst_normal(const rough_ellipsoid *body, const rough_wall *wall);
+
 #endif

@@ -2,6 +2,7 @@
  * normal there. The shape is set a chosen gap beyond that supporting plane, with its nearest point
  * straight over the contact. Then the whole is moved. */
 #include "scenes.h"
+#include "precise_ellipsoid.h"
 
 const char *const FAMILY_NAMES[FAMILIES] = {"ordinary",  "parallel", "grazing", "needle",
                                             "flat",      "far",      "tiny",    "huge",
@@ -195,6 +196,31 @@ static visitor cone_visitor(rng *random, const setting *made, scene_family famil
                      turned(turn, (vec){0, 0, middle / 2})};
 }
 
+/* Each radius may be a sliver of the others, or 0. Some are planets or specks beside the cone. */
+static vec random_radii(rng *random, scene_family family) {
+    double radii[3], scale = 1;
+    if (family != FAMILY_HUGE && family != FAMILY_TINY && chance(random, 0.2)) {
+        scale = log_uniform(random, -9, 7);
+    }
+    for (int i = 0; i < 3; i++) {
+        radii[i] = scale * uniform(random, 0.1, 1);
+        if (chance(random, family == FAMILY_ORDINARY ? 0.1 : 0.3)) {
+            radii[i] *= chance(random, 0.3) ? 0 : log_uniform(random, -17, 0);
+        }
+    }
+    return (vec){radii[0], chance(random, 0.2) ? radii[0] : radii[1], radii[2]};
+}
+
+static visitor ellipsoid_visitor(rng *random, const setting *made, scene_family family) {
+    vec axes[3], radii = random_radii(random, family);
+    random_axes(random, made, family, below(random, 3), axes);
+    visitor guest = {.inner = {0, 0, 0}};
+    require_ok(cq_shape_ellipsoid(&guest.shape, guest.inner, radii, axes));
+    guest.nearest = narrowed(
+        ellipsoid_tip(&(precise_cone){0}, &guest.shape.ellipsoid, widen(vec_negate(made->normal))));
+    return guest;
+}
+
 static visitor plane_visitor(rng *random, const setting *made, scene_family family, bool overlaps) {
     vec axes[3];
     random_axes(random, made, family, overlaps ? below(random, 3) : 2, axes);
@@ -220,6 +246,8 @@ scene solid_scene_at(rng *random, setting made, cq_shape_kind kind, scene_family
         guest = polytope_visitor(random, &made, family, kind);
     } else if (kind == CQ_CONE) {
         guest = cone_visitor(random, &made, family);
+    } else if (kind == CQ_ELLIPSOID) {
+        guest = ellipsoid_visitor(random, &made, family);
     } else if (kind == CQ_PLANE) {
         guest = plane_visitor(random, &made, family, overlaps);
     } else {

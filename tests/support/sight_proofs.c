@@ -25,6 +25,14 @@ static bool comes_within(const sighting *line, const precise_cone *frame, wide l
     return least <= limit;
 }
 
+/* As a share of its size: a sphere's, times the ratio of its radii, up to a limit. */
+static wide ellipsoid_gap(const cq_ellipsoid *body) {
+    const double *radii = body->radii;
+    return wide_min(3e-14L * greater(greater(radii[0], radii[1]), radii[2]) /
+                        lesser(lesser(radii[0], radii[1]), radii[2]),
+                    1e-9L);
+}
+
 /* What touches is blocked. Only the kinds that a pair query answers may block from as far as its
  * tolerance; the rest are far closer, wherever they are. */
 const char *ask_sight(const sighting *line, bool *is_seen) {
@@ -38,8 +46,9 @@ const char *ask_sight(const sighting *line, bool *is_seen) {
     if (*is_seen) {
         return comes_within(line, &frame, 1e-16L * size) ? "it is seen through the shape" : NULL;
     }
-    wide allowed = kind == CQ_CAPSULE || kind == CQ_HULL || kind == CQ_CONE
-                       ? tolerance_factor(&line->shape) * contract_tolerance(&frame, size)
-                       : 3e-14L * size;
+    wide allowed =
+        kind == CQ_CAPSULE || kind == CQ_HULL || kind == CQ_CONE
+            ? tolerance_factor(&line->shape) * contract_tolerance(&frame, size)
+            : size * (kind == CQ_ELLIPSOID ? ellipsoid_gap(&line->shape.ellipsoid) : 3e-14L);
     return comes_within(line, &frame, allowed) ? NULL : "it is hidden across a gap";
 }

@@ -15,10 +15,11 @@ cq_shape shape_on(cq_shape_kind kind, const vec at[4]) {
                                         .start_radius = sizes.x,
                                         .end_radius = sizes.y});
     }
-    require_ok(kind == CQ_SPHERE    ? cq_shape_sphere(&shape, at[0], sizes.x)
-               : kind == CQ_BOX     ? cq_shape_box(&shape, at[0], sizes, NULL)
-               : kind == CQ_CAPSULE ? cq_shape_capsule(&shape, at[0], at[1], sizes.x)
-                                    : cq_shape_from_row(&shape, kind, at));
+    require_ok(kind == CQ_SPHERE      ? cq_shape_sphere(&shape, at[0], sizes.x)
+               : kind == CQ_BOX       ? cq_shape_box(&shape, at[0], sizes, NULL)
+               : kind == CQ_ELLIPSOID ? cq_shape_ellipsoid(&shape, at[0], sizes, NULL)
+               : kind == CQ_CAPSULE   ? cq_shape_capsule(&shape, at[0], at[1], sizes.x)
+                                      : cq_shape_from_row(&shape, kind, at));
     return shape;
 }
 
