@@ -1,5 +1,6 @@
 #include "distance/convex.h"
 #include "distance/cone_features.h"
+#include "distance/ellipsoid_fit.h"
 #include "distance/gjk.h"
 #include "distance/solvers.h"
 
@@ -55,6 +56,8 @@ cq_status cq_convex_solve(const solid *body, bool *intersects, cq_separation *se
         vec facing = offer_support_plane(&search, probe_plane(&inner));
         if (CONE_IS_PLAIN && shape->kind == CQ_CONE) {
             cq_refine_by_cone_features(&search);
+        } else if (shape->kind == CQ_ELLIPSOID) {
+            cq_settle_by_fitted_balls(&search);
         }
         cq_refine_by_gjk(&search, facing);
         if (!gap_is_settled(&search) && search.upper - greater(search.lower, 0) > allowed) {

@@ -5,11 +5,6 @@
 
 #include "math/vec.h"
 
-/* A vector's parts along the ellipsoid's axes. */
-static inline vec along_axes(const cq_ellipsoid *body, vec v) {
-    return (vec){vec_dot(v, body->axes[0]), vec_dot(v, body->axes[1]), vec_dot(v, body->axes[2])};
-}
-
 static inline vec times_radii(const cq_ellipsoid *body, vec parts) {
     return (vec){parts.x * body->radii[0], parts.y * body->radii[1], parts.z * body->radii[2]};
 }
@@ -28,7 +23,7 @@ static inline vec ellipsoid_point(const cq_ellipsoid *body, vec in_ball) {
 /* How a direction's dot product changes across that ball. Its length is how far the ellipsoid
  * extends that way from its centre. */
 static inline vec slope_in_ball(const cq_ellipsoid *body, vec direction) {
-    return times_radii(body, along_axes(body, direction));
+    return times_radii(body, in_basis(body->axes, direction));
 }
 
 static inline vec ellipsoid_support(const cq_ellipsoid *body, vec direction) {
