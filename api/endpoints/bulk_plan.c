@@ -2,6 +2,7 @@
 
 #include "base/suggest.h"
 #include "queries/cone_offers.h"
+#include "queries/decode_cone.h"
 #include "tables/record.h"
 #include "json/read.h"
 
@@ -105,8 +106,9 @@ static bool read_cone(const parameter *given, operation asked, bulk_plan *plan, 
     bool read = open_parameter(&document, call, NAMES[CONE], given->value, given->value_size);
     if (read) {
         at.value = document.root;
-        read = is_pose(plan->table.kind) ? decode_cone_form(&at, &plan->form, &plan->cone)
-                                         : decode_cone(&at, &plan->cone);
+        read = is_pose(plan->table.kind)
+                   ? decode_unposed_cone(&at, "each row", &plan->form, &plan->cone)
+                   : decode_cone(&at, &plan->cone);
     }
     if (read && needs_up(&plan->form)) {
         plan->table.kind = CAMERA_POSE_ROWS;

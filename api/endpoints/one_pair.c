@@ -74,7 +74,7 @@ static bool read_extras(extra_members kind, const field *extras, scratch *memory
         return read_samples(extras, memory, posed);
     }
     posed->max_time = INFINITY;
-    return kind == NO_EXTRAS || (read_vec(&extras[0], &posed->velocity) &&
+    return kind == NO_EXTRAS || (read_xyz(&extras[0], &posed->velocity) &&
                                  (!extras[1].value || read_length(&extras[1], &posed->max_time)));
 }
 

@@ -7,9 +7,6 @@
 
 bool decode_cone(const field *at, cq_cone *cone);
 
-/* Of a cone whose pose comes from elsewhere. The example has that form, in some pose. */
-bool decode_cone_form(const field *at, cone_form *form, cq_cone *example);
-
 typedef struct {
     api_call *call;  /* holds a scene until it ends */
     scratch *memory; /* for what the rest points to */

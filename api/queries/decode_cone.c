@@ -195,7 +195,3 @@ bool decode_unposed_cone(const field *at, const char *poser, cone_form *form, cq
     }
     return read_cone_form(members, &ANY_POSE, form, example);
 }
-
-bool decode_cone_form(const field *at, cone_form *form, cq_cone *example) {
-    return decode_unposed_cone(at, "each row", form, example);
-}

@@ -1,5 +1,7 @@
 #include "queries/decode.h"
 
+#include "json/place.h"
+
 bool decode_point(const field *at, decoded_shape *out) {
     cq_vec3 point;
     return read_vec(at, &point) && accept_status(at, cq_shape_point(&out->shape, point));
@@ -78,12 +80,17 @@ bool decode_other_cone(const field *at, decoded_shape *out) {
                   "infinite.");
 }
 
-static bool read_three_vectors(const field *at, cq_vec3 vectors[3]) {
+static bool read_three(const field *at, bool (*read)(const field *, cq_vec3 *),
+                       cq_vec3 vectors[3]) {
     size_t count;
-    return read_array(at, &count) &&
-           (count == 3 ||
-            reject(at, INVALID_VALUE, "must have 3 vectors, and has %zu items.", count)) &&
-           read_vectors(at, vectors, 3);
+    bool is_read =
+        read_array(at, &count) &&
+        (count == 3 || reject(at, INVALID_VALUE, "must have 3 vectors, and has %zu items.", count));
+    for (size_t i = 0; i < 3 && is_read; i++) {
+        field item = item_of(at, i);
+        is_read = read(&item, &vectors[i]);
+    }
+    return is_read;
 }
 
 static const char *const VERTICES[] = {"vertices"};
@@ -91,7 +98,7 @@ static const char *const VERTICES[] = {"vertices"};
 bool decode_triangle(const field *at, decoded_shape *out) {
     field list;
     cq_vec3 corners[3];
-    return read_members(at, VERTICES, 1, &list) && read_three_vectors(&list, corners) &&
+    return read_members(at, VERTICES, 1, &list) && read_three(&list, read_vec, corners) &&
            accept_status(at, cq_shape_triangle(&out->shape, corners[0], corners[1], corners[2]));
 }
 
@@ -113,9 +120,16 @@ bool decode_hull(const field *at, decoded_shape *out) {
            accept_status(&list, cq_shape_hull(&out->shape, vertices, count));
 }
 
+static bool read_bound(const field *at, cq_vec3 *bound) {
+    return is_place(at) ? reject(at, INVALID_VALUE,
+                                 "bounds x, y and z, and a box does not follow latitude and "
+                                 "longitude. Give center and half_extents, or a hull of places.")
+                        : read_xyz(at, bound);
+}
+
 static bool decode_aligned_box(const field *min, const field *max, cq_shape *shape) {
     cq_vec3 low, high;
-    return read_vec(min, &low) && read_vec(max, &high) &&
+    return read_bound(min, &low) && read_bound(max, &high) &&
            (cq_shape_aligned_box(shape, low, high) == CQ_OK ||
             reject(max, INVALID_VALUE, "must not be below min in any coordinate."));
 }
@@ -134,8 +148,8 @@ static bool decode_oriented(const field members[ORIENTED_MEMBERS], oriented_make
     cq_quaternion rotation = {0};
     bool has_axes = members[AXES].value, has_rotation = members[ROTATION].value;
     if (!exclusive(&members[AXES], &members[ROTATION], "Give the orientation one way.") ||
-        !read_vec(&members[CENTER], &center) || !read_vec(&members[SIZES], &sizes) ||
-        (has_axes && !read_three_vectors(&members[AXES], axes)) ||
+        !read_vec(&members[CENTER], &center) || !read_xyz(&members[SIZES], &sizes) ||
+        (has_axes && !read_three(&members[AXES], read_xyz, axes)) ||
         (has_rotation && !read_quaternion(&members[ROTATION], "axes", &rotation))) {
         return false;
     }
