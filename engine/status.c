@@ -20,7 +20,7 @@ const char *cq_status_text(cq_status status) {
     case CQ_BAD_EXTENTS:
         return "a box's extents must not be negative";
     case CQ_BAD_AXES:
-        return "a box's axes must be non-zero and perpendicular to within 1e-3";
+        return "the axes must be non-zero and perpendicular to within 1e-3";
     case CQ_BAD_ROTATION:
         return "a quaternion must not be zero";
     case CQ_UNSUPPORTED:
@@ -52,6 +52,17 @@ const char *cq_status_text(cq_status status) {
         return "a path needs at least one frame, and each t must be above the one before";
     case CQ_HALF_TURN:
         return "a frame must not be half a turn from the one before";
+    case CQ_BAD_RADII:
+        return "a body's radii must be positive, and neither more than 10 times the other";
+    case CQ_BAD_TOLERANCE:
+        return "the tolerance must be positive, and at least 2e-14 of the vertex's distance from "
+               "the body's centre";
+    case CQ_NOT_ABOVE_GROUND:
+        return "the vertex must be above the ground, and is on or inside the body";
+    case CQ_TOO_FAR:
+        return "the vertex must be within 1e9 radii of the body";
+    case CQ_TOO_MANY_POINTS:
+        return "the outline needs more points than there is room for";
     }
     return "unknown status";
 }

@@ -8,8 +8,8 @@
  *
  * Answers are right to tol = 1e-12 L + 2e-15 C. L is the distance from the cone's vertex (or start)
  * to the farthest point of the shape or the answer; C is that vertex's distance from the origin.
- * A gap of at most tol/8 counts as touching, and a gap above tol never does. Hulls, a second
- * cone, penetration and sweeps are right to 1000 tol. */
+ * A gap of at most tol/8 counts as touching, and a gap above tol never does. Hulls, ellipsoids, a
+ * second cone, penetration and sweeps are right to 1000 tol. */
 #ifndef CONEQUERY_H
 #define CONEQUERY_H
 
@@ -44,22 +44,27 @@ typedef enum cq_status {
     CQ_BAD_LENGTH,     /* the far end is not at least 1e-100 beyond the near end */
     CQ_BAD_RADIUS,     /* negative */
     CQ_BAD_EXTENTS,    /* a negative half extent, or max below min */
-    CQ_BAD_AXES,       /* box axes that are zero, or more than 1e-3 off perpendicular */
+    CQ_BAD_AXES,       /* axes that are zero, or more than 1e-3 off perpendicular */
     CQ_BAD_ROTATION,   /* a zero quaternion */
     CQ_UNSUPPORTED,    /* the query is not defined for this kind of shape or cone */
     CQ_OVERFLOW,       /* a t does not fit in a double: the direction or velocity is too short */
     CQ_NO_CONVERGENCE, /* the answer could not be proved to the stated accuracy */
     CQ_NO_MEMORY,
-    CQ_BAD_COUNT,     /* of a hull's vertices or an outline's points */
-    CQ_BAD_TIME,      /* a negative max_time */
-    CQ_UNBOUNDED,     /* an infinite cone where a bounded one is needed */
-    CQ_BAD_INDEX,     /* a triangle names a vertex that is not there */
-    CQ_INTERRUPTED,   /* a scene view's should_stop said so */
-    CQ_BAD_UP,        /* zero, or within 1e-9 radians of the axis' line */
-    CQ_BAD_MIN_RANGE, /* negative, not below the far limit, or on a cone that has a near cap */
-    CQ_BAD_LATITUDE,  /* a latitude or an elevation beyond 90 degrees */
-    CQ_BAD_PATH,      /* no frames, or a t that is not above the one before */
-    CQ_HALF_TURN      /* a frame within 1e-6 radians of half a turn from the one before */
+    CQ_BAD_COUNT,        /* of a hull's vertices or an outline's points */
+    CQ_BAD_TIME,         /* a negative max_time */
+    CQ_UNBOUNDED,        /* an infinite cone where a bounded one is needed */
+    CQ_BAD_INDEX,        /* a triangle names a vertex that is not there */
+    CQ_INTERRUPTED,      /* a scene view's should_stop said so */
+    CQ_BAD_UP,           /* zero, or within 1e-9 radians of the axis' line */
+    CQ_BAD_MIN_RANGE,    /* negative, not below the far limit, or on a cone that has a near cap */
+    CQ_BAD_LATITUDE,     /* a latitude or an elevation beyond 90 degrees */
+    CQ_BAD_PATH,         /* no frames, or a t that is not above the one before */
+    CQ_HALF_TURN,        /* a frame within 1e-6 radians of half a turn from the one before */
+    CQ_BAD_RADII,        /* a body's: not positive, or further apart than CQ_MAX_RADII_RATIO */
+    CQ_BAD_TOLERANCE,    /* not positive, or finer than doubles can draw */
+    CQ_NOT_ABOVE_GROUND, /* the vertex is on or inside the body */
+    CQ_TOO_FAR,          /* the vertex is beyond CQ_MAX_RADII_AWAY */
+    CQ_TOO_MANY_POINTS   /* an outline does not fit in the room given */
 } cq_status;
 
 /* A short English phrase for a status, in static storage. */
@@ -276,7 +281,7 @@ CQ_API cq_status cq_shape_rotated_box(cq_shape *shape, cq_vec3 center, cq_vec3 h
 
 CQ_API cq_status cq_shape_aligned_box(cq_shape *shape, cq_vec3 min, cq_vec3 max);
 
-/* The axes and the quaternion are as for a box. */
+/* The axes and the quaternion are as for a box. Any radius may be 0. */
 CQ_API cq_status cq_shape_ellipsoid(cq_shape *shape, cq_vec3 center, cq_vec3 radii,
                                     const cq_vec3 axes[3]);
 CQ_API cq_status cq_shape_rotated_ellipsoid(cq_shape *shape, cq_vec3 center, cq_vec3 radii,
@@ -343,7 +348,7 @@ CQ_API cq_status cq_angular_margin(const cq_cone *cone, const cq_shape *shape, d
 
 /* What a sonar reads: of the points in both shape and cone, the one nearest the vertex. It is
  * within tol of both, and nothing deeper than tol in the cone is nearer by more than tol; 1000 tol
- * for a capsule, hull or second cone. */
+ * for a capsule, hull, ellipsoid or second cone. */
 typedef struct cq_reading {
     bool intersects;
     double range;  /* NaN for a miss */
@@ -362,7 +367,8 @@ typedef struct cq_penetration {
     cq_vec3 cone_point, shape_point; /* that move takes shape_point to cone_point */
 } cq_penetration;
 
-/* Takes a bounded shape or a half-space. CQ_UNBOUNDED if the cone goes into one without end. */
+/* Takes a half-space, or any bounded shape but an ellipsoid. CQ_UNBOUNDED if the cone goes into one
+ * without end. */
 CQ_API cq_status cq_penetrate(const cq_cone *cone, const cq_shape *shape,
                               cq_penetration *penetration);
 
@@ -586,6 +592,47 @@ CQ_API cq_status cq_to_geodetic(cq_geodetic *place, cq_vec3 point);
  * nadir. At a pole, north is as it is just short of the pole on the place's meridian. */
 CQ_API cq_status cq_direction_at(cq_vec3 *direction, cq_geodetic place, double azimuth_deg,
                                  double elevation_deg);
+
+/* ---- Footprints ---- */
+
+/* An ellipsoid about the origin, whose poles are on the z axis. */
+typedef struct cq_body {
+    double equatorial_radius, polar_radius;
+} cq_body;
+
+#define CQ_MAX_RADII_RATIO 10
+#define CQ_MAX_RADII_AWAY 1e9
+
+/* A thousandth of the square root of the area. */
+#define CQ_DEFAULT_TOLERANCE (-1.0)
+
+#define CQ_MAX_FOOTPRINT_RINGS 8
+
+/* The latitude is geodetic, on the body. */
+typedef struct cq_map_point {
+    double lon_deg, lat_deg;
+} cq_map_point;
+
+/* How much of an outline is the horizon. */
+typedef enum cq_limb { CQ_LIMB_NONE, CQ_LIMB_PARTIAL, CQ_LIMB_WHOLE } cq_limb;
+
+/* Each ring is a polygon as RFC 7946 has it: anticlockwise, closed by its first point, and with
+ * edges that are straight in longitude and latitude. There are several if the antimeridian cuts
+ * the footprint, and none if it is empty or too narrow for doubles to draw. One around a pole is
+ * closed along the antimeridian and the pole's latitude. */
+typedef struct cq_footprint {
+    double area; /* of the true region */
+    cq_limb limb;
+    size_t ring_count;
+    size_t ring_ends[CQ_MAX_FOOTPRINT_RINGS]; /* each is the number of points up to there */
+} cq_footprint;
+
+/* The ground that is in the cone and faces its vertex. No edge strays from the true outline by more
+ * than the tolerance. The cone must be convex, with a vertex and no flat cap; it may have a range.
+ * `points` has room for `capacity`, and is written to also by a query that fails. That room bounds
+ * the work too. Nothing is allocated. */
+CQ_API cq_status cq_footprint_of(const cq_cone *cone, cq_body body, double tolerance,
+                                 cq_footprint *footprint, cq_map_point *points, size_t capacity);
 
 /* ---- Many cones and many shapes ---- */
 

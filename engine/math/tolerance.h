@@ -85,6 +85,21 @@
 /* In radians. Any nearer half a turn, and rounding would choose the way round. */
 #define LEAST_ANGLE_FROM_HALF_TURN 1e-6
 
+/* What rounding leaves open, as an angle at a footprint's vertex, a share of its range, or a share
+ * of the body's radius. A side that is inside the limb or the range by less only touches it. */
+#define GROUND_ROUNDING 2e-15
+
+/* Of the vertex's distance from the body's centre: the least tolerance that an outline can keep. */
+#define FINEST_OUTLINE 2e-14
+
+/* A footprint's aperture is no wider, which moves its side by at most 1e-12 radians. */
+#define MOST_FOOTPRINT_TANGENT 1e12
+
+/* Bounds on a cautious estimate of the error in one part of a footprint's area: as a share of the
+ * whole; and, where rounding allows no better, of the part's length times its offset. */
+#define AREA_PRECISION 2e-10
+#define AREA_ROUNDING 1e-14
+
 static inline double touching_gap(const cq_cone *cone, double size) {
     return TOUCH_PER_SIZE * size + cone->touch_floor;
 }
