@@ -12,6 +12,7 @@ const named_endpoint NAMED_ENDPOINTS[ENDPOINT_PAIR] = {
     [ENDPOINT_BATCH] = {"batch", answer_batch},
     [ENDPOINT_CULL] = {"cull", answer_cull},
     [ENDPOINT_VISIBLE] = {"visible", answer_visible},
+    [ENDPOINT_FOOTPRINT] = {"footprint", answer_footprint},
     [ENDPOINT_WINDOWS] = {"windows", answer_windows},
 };
 

@@ -10,6 +10,7 @@ typedef enum {
     ENDPOINT_BATCH,
     ENDPOINT_CULL,
     ENDPOINT_VISIBLE,
+    ENDPOINT_FOOTPRINT,
     ENDPOINT_WINDOWS,
     ENDPOINT_PAIR
 } json_endpoint;
@@ -35,6 +36,7 @@ bool answer_pair_if_quick(api_call *call, operation asked, const buffer *body);
 bool answer_batch(api_call *call, const field *body);
 bool answer_cull(api_call *call, const field *body);
 bool answer_visible(api_call *call, const field *body);
+bool answer_footprint(api_call *call, const field *body);
 bool answer_windows(api_call *call, const field *body);
 
 #endif
