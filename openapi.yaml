@@ -34,6 +34,7 @@ tags:
   - {name: sweep, description: When a moving shape enters and leaves.}
   - {name: nearest, description: "Of the points in both shape and cone, the one nearest the vertex."}
   - {name: many, description: Many shapes in one request.}
+  - {name: earth, description: What a sensor covers of the ground.}
   - {name: time, description: Sensors and targets that move along paths.}
   - name: scenes
     description: >-
@@ -1853,8 +1854,8 @@ paths:
               schema: {$ref: "#/components/schemas/Reading"}
               example:
                 intersects: true
-                range: 814307.1717520957
-                point: [4371902.913594384, 1171758.570191725, 4478715.387694434]
+                range: 814307.1717520199
+                point: [4371902.913243112, 1171758.5701303978, 4478715.388051613]
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Unavailable"}
   /v1/nearest/mesh-cone:
@@ -2007,6 +2008,61 @@ paths:
                 hits: [[0, 2], [0]]
                 seen: 2
                 coverage: 0.5
+        4XX: {$ref: "#/components/responses/Refused"}
+        5XX: {$ref: "#/components/responses/Unavailable"}
+  /v1/footprint:
+    post:
+      operationId: footprint
+      tags: [earth]
+      summary: The ground that a cone covers, as GeoJSON
+      description: >-
+        The ground that is in the cone and faces its vertex. A vertex on or inside the body gets 422, as
+        does one over 1e9 radii away, a tolerance finer than doubles can draw, and an outline that needs
+        over 100,000 points. More than `--max-hits` points in all get 413.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/FootprintRequest"}
+            example:
+              cone:
+                vertex: {lat_deg: 45, lon_deg: 10, height: 700000}
+                axis: {azimuth_deg: 90, elevation_deg: -60}
+                up: {azimuth_deg: 0, elevation_deg: 0}
+                horizontal_fov_deg: 2
+                vertical_fov_deg: 1
+              tolerance: 1000
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/FootprintReply"}
+              example:
+                type: Feature
+                geometry:
+                  type: Polygon
+                  coordinates:
+                    - - [15.446588372857331, 44.93551821452941]
+                      - [15.298435468118932, 44.94198729051179]
+                      - [15.152724963965923, 44.94816245605198]
+                      - [15.009384157399701, 44.95405607042182]
+                      - [15.007811789830976, 44.9361789421883]
+                      - [15.006245428507558, 44.918301644346116]
+                      - [15.004685063067466, 44.900424126764044]
+                      - [15.002542089254348, 44.87575850467884]
+                      - [15.00041048230017, 44.85109223720924]
+                      - [14.99829021572219, 44.826425192658355]
+                      - [15.141227969191872, 44.81956290113886]
+                      - [15.286523710105193, 44.812400774577796]
+                      - [15.434249669556916, 44.804925853310856]
+                      - [15.436600645153822, 44.830096186065504]
+                      - [15.438964495583226, 44.85526561395862]
+                      - [15.44134125150267, 44.880434277383294]
+                      - [15.443083390247974, 44.898795849279125]
+                      - [15.444832426618806, 44.91715714349599]
+                      - [15.446588372857331, 44.93551821452941]
+                properties: {area: 496981589.0828302, limb: none}
         4XX: {$ref: "#/components/responses/Refused"}
         5XX: {$ref: "#/components/responses/Unavailable"}
   /v1/windows:
@@ -2368,7 +2424,7 @@ paths:
                     penetration: []
                     sweep: []
                     nearest: [point, sphere, box, triangle, hull, mesh, scene]
-                endpoints: [/v1/batch, /v1/cull, /v1/visible, /v1/windows, /v1/scenes]
+                endpoints: [/v1/batch, /v1/cull, /v1/visible, /v1/footprint, /v1/windows, /v1/scenes]
                 instruction_set: "avx2"
                 limits:
                   threads: 2
@@ -3325,6 +3381,29 @@ components:
         ellipsoid: {$ref: "#/components/schemas/Ellipsoid"}
         mesh: {$ref: "#/components/schemas/Mesh"}
         scene: {$ref: "#/components/schemas/Scene"}
+    FootprintRequest:
+      description: >-
+        Has either `cone` or `cones`. Each needs a vertex above the ground. It may have a `range`, but no
+        flat cap or `min_range`, and must not be wide.
+      type: object
+      additionalProperties: false
+      properties:
+        cone: {$ref: "#/components/schemas/ConeByVertex"}
+        cones: {type: array, items: {$ref: "#/components/schemas/ConeByVertex"}}
+        tolerance:
+          type: [number, "null"]
+          exclusiveMinimum: 0
+          description: >-
+            The most that a drawn edge may stray from the true one, in metres. The default is a thousandth
+            of the square root of the area.
+        radii:
+          type: [array, "null"]
+          items: {type: number, exclusiveMinimum: 0}
+          minItems: 2
+          maxItems: 2
+          description: >-
+            Equatorial and polar, for another body than WGS84; neither over 10 times the other. A `Place`
+            or `Bearing` in a cone is still on WGS84.
     WindowsRequest:
       description: A target is followed while its own path and the cone's both last.
       type: object
@@ -3644,6 +3723,65 @@ components:
           description: >-
             Their share of all that are not ignored: by area if they are triangles, unless none has
             any. Null if there are no targets.
+    FootprintReply:
+      description: RFC 7946. A Feature for `cone`, and a FeatureCollection for `cones`.
+      oneOf:
+        - $ref: "#/components/schemas/Footprint"
+        - $ref: "#/components/schemas/Footprints"
+    Footprint:
+      type: object
+      additionalProperties: false
+      required: [type, geometry, properties]
+      properties:
+        type: {type: string, enum: [Feature]}
+        geometry:
+          description: Null if no ground is seen, or too little to draw.
+          oneOf:
+            - $ref: "#/components/schemas/Polygon"
+            - $ref: "#/components/schemas/MultiPolygon"
+            - type: "null"
+        properties:
+          type: object
+          additionalProperties: false
+          required: [area, limb]
+          properties:
+            area: {type: number, description: "Of the true region and not of the polygon, in square metres."}
+            limb:
+              type: string
+              enum: [none, partial, whole]
+              description: How much of the outline is the horizon.
+    Footprints:
+      type: object
+      additionalProperties: false
+      required: [type, features]
+      properties:
+        type: {type: string, enum: [FeatureCollection]}
+        features:
+          type: array
+          items: {$ref: "#/components/schemas/Footprint"}
+          description: In the order of the cones.
+    Polygon:
+      type: object
+      additionalProperties: false
+      required: [type, coordinates]
+      properties:
+        type: {type: string, enum: [Polygon]}
+        coordinates: {type: array, items: {$ref: "#/components/schemas/Ring"}}
+    MultiPolygon:
+      description: A footprint that is cut at the antimeridian.
+      type: object
+      additionalProperties: false
+      required: [type, coordinates]
+      properties:
+        type: {type: string, enum: [MultiPolygon]}
+        coordinates: {type: array, items: {type: array, items: {$ref: "#/components/schemas/Ring"}}}
+    Ring:
+      description: >-
+        `[longitude, latitude]` in degrees, anticlockwise, and closed by its first point. One around a
+        pole is closed along the antimeridian and the pole's latitude.
+      type: array
+      minItems: 4
+      items: {type: array, items: {type: number}, minItems: 2, maxItems: 2}
     WindowsReply:
       type: object
       additionalProperties: false
