@@ -155,7 +155,7 @@ test("the codes of problems are the same", () => {
 test(
   "worked examples and their requests keep to the schemas",
   withDaemon(async (url) => {
-    const lines = ["examples", "more_examples", "sensors", "sight"].flatMap((name) =>
+    const lines = ["examples", "more_examples", "sensors", "sight", "earth"].flatMap((name) =>
       readFileSync(`tests/data/${name}.jsonl`, "utf8").trim().split("\n"),
     );
     for (const { path, body, status = 200 } of lines.map((line) => JSON.parse(line))) {

@@ -9,13 +9,16 @@ import numpy as np
 
 QUERIES = ["intersect", "distance", "contains", "penetration", "sweep", "nearest"]
 SHAPES = "point sphere box line ray segment capsule triangle hull plane cone half_space ellipsoid mesh scene".split()
-BATCH, CULL, VISIBLE, WINDOWS = 127, 126, 125, 124
+BATCH, CULL, VISIBLE, FOOTPRINT, WINDOWS = range(127, 122, -1)  # as in json_endpoint
 
 
 def request_seeds():
     for file in sorted((Path(__file__).parent.parent / "data").glob("*.jsonl")):
         for case in map(json.loads, file.read_text().splitlines()):
             body = case["body"]
+            if named := {"/v1/footprint": FOOTPRINT, "/v1/windows": WINDOWS}.get(case["path"]):
+                yield named, body
+                continue
             if "cones" in body:
                 yield CULL if "shapes" in body else VISIBLE, body
                 continue
@@ -41,6 +44,9 @@ def earth_seeds():
     lens = {"horizontal_fov_deg": 60, "vertical_fov_deg": 40}
     occluders = [{"ellipsoid": "wgs84"}, {"sphere": {"center": above(5, 3e5), "radius": 1e4}}]
     for form in ({"half_angle_deg": 50}, {"half_angle": 2, "min_range": 9}, lens, {**lens, "aperture": "ellipse", "range": 2e6}):
+        cones = [{"vertex": above(lon, height), **down, **form} for lon, height in ((179, 7e5), (0, 4e7), (5, 2))]
+        yield FOOTPRINT, {"cone": cones[0], "tolerance": 900}
+        yield FOOTPRINT, {"cones": cones, "radii": [6378000, 5e6]}
         for times, speed in (([0, 60, 150], {}), ([f"2030-01-01T12:0{i}:00.5+01:00" for i in range(3)], {"velocity": [0, 7e3, 0]})):
             path = [{"t": t, "vertex": above(4 * i), **down, **speed} for i, t in enumerate(times)]
             ship = {"path": [{"t": t, "point": above(9 - 3 * i, 0), **speed} for i, t in enumerate(times)]}
