@@ -25,6 +25,10 @@ static const char *const POSITIONS[][2] = {
     {"/v1/intersect/ray-cone", "{" FROM_ORBIT ",'ray':{'origin':@,'direction':[0,1,0]}}"},
     {"/v1/intersect/segment-cone", "{" FROM_ORBIT ",'segment':{'start':@,'end':[6378137,1e6,0]}}"},
     {"/v1/nearest/plane-cone", "{" FROM_ORBIT ",'plane':{'point':@,'normal':[1,0,0]}}"},
+    {"/v1/distance/ellipsoid-cone", "{" FROM_ORBIT ",'ellipsoid':{'center':@,'radii':[1,2,3]}}"},
+    {"/v1/footprint", "{'cone':{'vertex':[7e6,1e6,0],'target':@,'half_angle':0.1}}"},
+    {"/v1/windows", "{'cone':{'half_angle':1},'path':[{'t':0,'vertex':@,'axis':[0,1,0]},{'t':1,'vertex':[7e6,0,0],'target':@}],"
+                    "'targets':[@,{'path':[{'t':0,'point':[0,0,0]},{'t':1,'point':@}]}]}"},
     {"/v1/visible", "{'cones':[{'vertex':[7e6,0,0],'target':@,'half_angle':1e-9}],'targets':[[0,9,0],@]}"},
     /* clang-format on */
 };
@@ -83,6 +87,7 @@ TEST(azimuth_and_elevation_are_at_the_vertex) {
 
 #define POINT(place) "/v1/distance/point-cone", "{" FROM_ORBIT ",'point':" place "}"
 #define POSED(pose) "/v1/distance/point-cone", "{'cone':{" pose "},'point':[0,0,0]}"
+#define BOX(members) "/v1/distance/box-cone", "{" FROM_ORBIT ",'box':{" members "}}"
 #define AIMED(axis) POSED("'vertex':" NULL_ISLAND ",'half_angle':1,'axis':" axis)
 
 static const struct {
@@ -111,6 +116,11 @@ static const struct {
     {POSED("'vertex':" NULL_ISLAND ",'azimuth_deg':2"), "unknown_field", "/cone/azimuth_deg", "inside axis"},
     {"/v1/intersect/ray-cone", "{" FROM_ORBIT ",'ray':{'origin':[0,0,0],'direction':" NULL_ISLAND "}}", "invalid_value", "/ray/direction", "is not a position"},
     {"/v1/intersect/plane-cone", "{" FROM_ORBIT ",'plane':{'point':[0,0,0],'normal':" NADIR "}}", "invalid_value", "/plane/normal", "only a cone's axis and up"},
+    {BOX("'center':[0,0,0],'half_extents':" NULL_ISLAND), "invalid_value", "/box/half_extents", "is not a position"},
+    {BOX("'center':[0,0,0],'half_extents':[1,1,1],'axes':[[0,1,0]," NULL_ISLAND ",[0,0,1]]"), "invalid_value", "/box/axes/1", "is not a position"},
+    {BOX("'min':[0,0,0],'max':" NULL_ISLAND), "invalid_value", "/box/max", "bounds x, y and z"},
+    {"/v1/distance/ellipsoid-cone", "{" FROM_ORBIT ",'ellipsoid':{'center':[0,0,0],'radii':" NULL_ISLAND "}}", "invalid_value", "/ellipsoid/radii", "is not a position"},
+    {"/v1/sweep/point-cone", "{" FROM_ORBIT ",'point':[0,0,0],'velocity':" NULL_ISLAND "}", "invalid_value", "/velocity", "is not a position"},
     /* clang-format on */
 };
 
