@@ -61,7 +61,7 @@ static cq_status follow(const cq_motion *motion, target_legs target, double targ
     if (whole.from > end) {
         return CQ_OK;
     }
-    window_search search = {.watch = watch};
+    window_search search = {.watch = watch, .earliest = whole.from, .end = end};
     enter_piece(&whole, &target, end);
     moment at = cq_moment_at(&whole, 0);
     cq_mark(&search, is_seen(&at), whole.from);
@@ -74,7 +74,7 @@ static cq_status follow(const cq_motion *motion, target_legs target, double targ
         }
         whole.from = whole.to;
     }
-    cq_end_search(&search, end);
+    cq_mark(&search, false, end);
     return search.status;
 }
 

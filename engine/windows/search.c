@@ -15,31 +15,19 @@ enum {
     PROOF_WORK = 200
 };
 
-static void hand_over(window_search *search) {
-    const cq_watch *watch = search->watch;
-    if (search->has_window && search->status == CQ_OK &&
-        !watch->take(watch->context, search->window)) {
-        search->status = CQ_INTERRUPTED;
-    }
-}
-
+/* A gap that is shorter than the rounding of t is still a gap, of one step of t. */
 void cq_mark(window_search *search, bool seen, double time) {
     if (seen == search->is_open) {
         return;
     }
     search->is_open = seen;
-    if (!seen) {
-        search->window.end = greater(time, search->window.end);
-    } else if (!search->has_window || time > search->window.end) {
-        hand_over(search);
-        search->window = (cq_interval){time, time};
-        search->has_window = true;
+    time = greater(time, search->earliest);
+    const cq_watch *watch = search->watch;
+    if (!seen && time <= search->end && search->status == CQ_OK &&
+        !watch->take(watch->context, (cq_interval){search->earliest, time})) {
+        search->status = CQ_INTERRUPTED;
     }
-}
-
-void cq_end_search(window_search *search, double time) {
-    cq_mark(search, false, time);
-    hand_over(search);
+    search->earliest = seen ? time : nextafter(time, INFINITY);
 }
 
 static double time_at(const piece *whole, double share) {

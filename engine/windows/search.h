@@ -7,10 +7,10 @@
 
 typedef struct {
     const cq_watch *watch;
-    bool is_open;       /* the target is taken to be seen now */
-    bool has_window;    /* which is held back, since the next may join it */
-    cq_interval window; /* the open one, or the last */
-    size_t work;        /* in rough nanoseconds, since should_stop was last asked */
+    bool is_open;    /* the target is taken to be seen now */
+    double earliest; /* that a window can start or end; so an open one's start */
+    double end;      /* of the paths */
+    size_t work;     /* in rough nanoseconds, since should_stop was last asked */
     cq_status status;
 } window_search;
 
@@ -26,11 +26,8 @@ static inline bool keep_watching(window_search *search, size_t work) {
     return search->status == CQ_OK;
 }
 
-/* Opens or closes a window, unless it is so already. */
+/* Opens a window, or closes it and hands it over; unless it is so already. */
 void cq_mark(window_search *search, bool seen, double time);
-
-/* Closes the last window, and hands it over. */
-void cq_end_search(window_search *search, double time);
 
 /* Marks every change in the piece, and returns its last moment. */
 moment cq_search_piece(window_search *search, const piece *whole);
