@@ -17,8 +17,7 @@ static inline vec local_point(const cq_cone *cone, vec point) {
 }
 
 static inline vec world_direction(const cq_cone *cone, vec local) {
-    vec radial = vec_along(vec_scale(cone->basis[0], local.x), local.y, cone->basis[1]);
-    return vec_along(radial, local.z, cone->basis[2]);
+    return from_basis(cone->basis, local);
 }
 
 static inline vec world_point(const cq_cone *cone, vec local) {

@@ -22,8 +22,7 @@ cq_status cq_rotate(cq_vec3 *turned, cq_quaternion rotation, cq_vec3 vector) {
     vec axes[3];
     cq_status status = vec_in_range(vector) ? cq_turned_axes(rotation, axes) : CQ_BAD_NUMBER;
     if (status == CQ_OK) {
-        *turned = vec_along(vec_along(vec_scale(axes[0], vector.x), vector.y, axes[1]), vector.z,
-                            axes[2]);
+        *turned = from_basis(axes, vector);
     }
     return status;
 }

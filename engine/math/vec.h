@@ -88,6 +88,10 @@ static inline vec in_basis(const vec basis[3], vec v) {
     return (vec){vec_dot(v, basis[0]), vec_dot(v, basis[1]), vec_dot(v, basis[2])};
 }
 
+static inline vec from_basis(const vec basis[3], vec v) {
+    return vec_along(vec_along(vec_scale(basis[0], v.x), v.y, basis[1]), v.z, basis[2]);
+}
+
 static inline vec vec_cross(vec a, vec b) {
     return (vec){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }

@@ -48,14 +48,16 @@ static inline void bound_derivatives(const arc *curve, double bounds[CONTROLS]) 
     }
 }
 
-/* At most the curve's least distance from zero; for a short one, over half of it. */
-static inline double least_length(const arc *curve) {
+/* At most the least length of the curve plus `base`; for a short one, over half of it. */
+static inline double least_length(const arc *curve, vec base) {
     vec low = curve->points[0], high = low;
     for (int i = 1; i < CONTROLS; i++) {
         vec point = curve->points[i];
         low = (vec){lesser(low.x, point.x), lesser(low.y, point.y), lesser(low.z, point.z)};
         high = (vec){greater(high.x, point.x), greater(high.y, point.y), greater(high.z, point.z)};
     }
+    low = vec_add(low, base);
+    high = vec_add(high, base);
     return greater(greater(greater(low.x, -high.x), greater(low.y, -high.y)),
                    greater(greater(low.z, -high.z), 0));
 }

@@ -8,7 +8,7 @@
 
 #include "sight/line.h"
 
-enum { SQUARE_TERMS = 2 * PRODUCT_TERMS - 1 };
+enum { SQUARE_TERMS = 2 * PRODUCT_TERMS - 1, SWELLING_STEPS = 6 };
 
 static const double PRODUCT_BINOMIALS[PRODUCT_TERMS] = {1, 6, 15, 20, 15, 6, 1};
 
@@ -18,22 +18,36 @@ typedef struct {
     double least_radius;
 } ball_space;
 
-static cq_ellipsoid as_ellipsoid(const cq_shape *occluder) {
+/* Its centre is measured from the start of the cone's leg, as the vertex is. */
+static cq_ellipsoid body_of(const piece *whole, const cq_shape *occluder) {
     double radius = occluder->sphere.radius;
-    return occluder->kind == CQ_ELLIPSOID ? occluder->ellipsoid
-                                          : (cq_ellipsoid){occluder->sphere.center,
-                                                           {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}},
-                                                           {radius, radius, radius}};
+    cq_ellipsoid body = occluder->kind == CQ_ELLIPSOID
+                            ? occluder->ellipsoid
+                            : (cq_ellipsoid){occluder->sphere.center,
+                                             {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}},
+                                             {radius, radius, radius}};
+    body.center = vec_sub(body.center, whole->cone->path.start);
+    return body;
+}
+
+/* Lengthening the radii by g moves the surface out by as little as 2 g sqrt(least / most), near a
+ * flat body's rim, where `least` counts g too. */
+static double swelling_for(double rounding, double least, double most) {
+    double gap = rounding;
+    for (int i = 0; i < SWELLING_STEPS && 4 * (least + rounding) < most; i++) {
+        gap = rounding / 2 * sqrt(most / (least + gap));
+    }
+    return greater(gap, rounding);
 }
 
 static double gap_at(const piece *whole, const moment *at, const cq_ellipsoid *body) {
     const double *radii = body->radii;
-    double size = largest_coordinate(vec_sub(at->vertex.at, body->center)) +
-                  greater(greater(radii[0], radii[1]), radii[2]);
-    double speed = whole->cone->path.speed;
-    double of_vertex = speed > 0 ? LEG_ROUNDING * (speed + largest_coordinate(at->vertex.at)) : 0;
+    double most = greater(greater(radii[0], radii[1]), radii[2]);
+    double size = largest_coordinate(vec_sub(at->vertex.at, body->center)) + most;
     double reach = size / greater(largest_coordinate(at->sight.at), size + SMALLEST_LENGTH);
-    return sight_gap(size) + 2 * (of_vertex + reach * leg_rounding(whole));
+    double of_legs = LEG_ROUNDING * whole->cone->path.speed + reach * leg_rounding(whole);
+    return swelling_for(sight_gap(size) + 2 * of_legs, lesser(lesser(radii[0], radii[1]), radii[2]),
+                        most);
 }
 
 static ball_space swollen(const cq_ellipsoid *body, double gap) {
@@ -56,12 +70,13 @@ double cq_depth_hidden(const piece *whole, const moment *at, const cq_shape *occ
     if (left <= 0) {
         return left;
     }
-    cq_ellipsoid body = as_ellipsoid(occluder);
+    cq_ellipsoid body = body_of(whole, occluder);
     ball_space space = swollen(&body, gap_at(whole, at, &body));
     double first = clearance < 0 ? DEFAULT_CLEARANCE_PER_LENGTH : clearance / length;
     vec vertex = in_basis(space.rows, vec_sub(at->vertex.at, space.center));
     vec sight = in_basis(space.rows, at->sight.at), way = unit(sight);
     vec start = vec_along(vertex, first, sight), end = vec_along(vertex, 1 - first, sight);
+    /* A cross product keeps the digits where a flat occluder has stretched the space. */
     vec miss = vec_dot(start, way) >= 0 ? start
                : vec_dot(end, way) <= 0 ? end
                                         : vec_cross(vertex, way);
@@ -93,7 +108,7 @@ static bool find_cut(const stretch *span, arc *cut) {
         }
         return true;
     }
-    double least = least_length(&span->sight), bounds[CONTROLS];
+    double least = least_length(&span->sight, (vec){0, 0, 0}), bounds[CONTROLS];
     bound_derivatives(&span->sight, bounds);
     if (least < greater(greater(clearance, bounds[1]), SMALLEST_LENGTH / 2)) {
         return false;
@@ -108,11 +123,10 @@ static bool find_cut(const stretch *span, arc *cut) {
 }
 
 static scaled_line scale_line(const stretch *span, const cq_shape *occluder, surface_side side) {
-    cq_ellipsoid body = as_ellipsoid(occluder);
+    cq_ellipsoid body = body_of(span->whole, occluder);
     double first = gap_at(span->whole, span->first, &body);
     double last = gap_at(span->whole, span->last, &body);
-    ball_space space =
-        swollen(&body, side == WITHIN ? 1.5 * greater(first, last) : 0.5 * lesser(first, last));
+    ball_space space = swollen(&body, lesser(first, last) * (side == WITHIN ? 1.5 : 0.5));
     arc cut = {0};
     scaled_line line = {.has_ends = find_cut(span, &cut)};
     line.start.doubt = line.end.doubt = cut.doubt / space.least_radius;

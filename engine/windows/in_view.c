@@ -109,7 +109,7 @@ bool cq_stays_in_view(const stretch *span) {
 /* For the flanks of a thin ellipse, which a move along the axis hardly shifts. */
 static bool is_beyond_tangent_plane(const stretch *span) {
     const cq_cone *cone = &span->whole->motion->cone;
-    vec middle = vec_scale(vec_add(span->local.points[1], span->local.points[2]), 0.5);
+    vec middle = vec_add(span->local.points[1], span->local.points[2]);
     return cone->aperture == CQ_APERTURE_ELLIPSE &&
            keeps_to_plane(&span->local, cq_view_side(cone, middle).normal, 0, BEYOND, span->slack);
 }

@@ -46,9 +46,7 @@ static double turn_of_frame(const vec ends[3], vec *pivot) {
     if (cosine < 0) {
         /* Those differences cancel near half a turn. The symmetric part of the turn, less its
          * cosine, projects them on the true pivot. */
-        vec turned = vec_along(vec_along(vec_scale(ends[0], pivot->x), pivot->y, ends[1]), pivot->z,
-                               ends[2]);
-        vec mean = vec_scale(vec_add(turned, in_basis(ends, *pivot)), 0.5);
+        vec mean = vec_scale(vec_add(from_basis(ends, *pivot), in_basis(ends, *pivot)), 0.5);
         *pivot = vec_divide(vec_along(mean, -cosine, *pivot), 1 - cosine);
     }
     return cosine;

@@ -32,7 +32,7 @@ moment cq_moment_at(const piece *whole, double share) {
     leg_point vertex = point_on(&whole->cone->path, cone_share);
     leg_point target = point_on(whole->target, leg_share(target_part, share));
     moment at = {.share = share};
-    at.vertex.at = vec_add(vertex.frame, vertex.offset);
+    at.vertex.at = vec_add(vec_sub(vertex.frame, whole->cone->path.start), vertex.offset);
     at.vertex.rate = vec_scale(vertex.rate, cone_part.last - cone_part.first);
     at.sight.at =
         vec_add(vec_sub(target.frame, vertex.frame), vec_sub(target.offset, vertex.offset));
@@ -42,7 +42,7 @@ moment cq_moment_at(const piece *whole, double share) {
 
     /* A target that is on the boundary but for rounding is in view, as the cone is closed. */
     double touch = sight_gap(largest_coordinate(at.sight.at)) +
-                   TOUCH_PER_OFFSET * largest_coordinate(at.vertex.at);
+                   TOUCH_PER_OFFSET * largest_coordinate(vec_add(vertex.frame, vertex.offset));
     at.excess = cq_signed_gap(&whole->motion->cone, at.local.at) - touch;
     const cq_watch *watch = whole->watch;
     for (size_t i = 0; i < watch->occluder_count && is_seen(&at); i++) {
@@ -68,9 +68,9 @@ stretch cq_stretch_between(const piece *whole, const moment *first, const moment
                     .sight = arc_between(first->sight, last->sight, width),
                     .local = arc_between(first->local, last->local, width)};
     span.local.doubt = angle > 0 ? doubt_from_turning(&span.sight, angle) : 0;
-    span.slack = WINDOW_SLACK_PER_SIZE * least_length(&span.sight) +
-                 WINDOW_SLACK_PER_OFFSET * least_length(&span.vertex) + leg_rounding(whole) +
-                 WINDOW_LEAST_SLACK;
+    span.slack = WINDOW_SLACK_PER_SIZE * least_length(&span.sight, (vec){0, 0, 0}) +
+                 WINDOW_SLACK_PER_OFFSET * least_length(&span.vertex, whole->cone->path.start) +
+                 leg_rounding(whole) + WINDOW_LEAST_SLACK;
     return span;
 }
 
