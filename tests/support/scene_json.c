@@ -9,21 +9,11 @@ void print_vec(FILE *out, const char *before, vec v) {
     fprintf(out, "%s[%.17g,%.17g,%.17g]", before, v.x, v.y, v.z);
 }
 
-static void print_cone(FILE *out, const cone_spec *spec) {
-    if (spec->by_ends) {
-        print_vec(out, "{\"start\":", spec->origin);
-        print_vec(out, ",\"end\":", spec->end);
-        fprintf(out, ",\"start_radius\":%.17g,\"end_radius\":%.17g}", spec->start_radius,
-                spec->end_radius);
-        return;
-    }
-    print_vec(out, "{\"vertex\":", spec->origin);
-    print_vec(out, ",\"axis\":", spec->axis);
+void print_cone_form(FILE *out, const cone_spec *spec) {
     if (spec->field.aperture == CQ_APERTURE_ROUND) {
-        fprintf(out, ",\"half_angle\":%.17g", spec->half_angle);
+        fprintf(out, "\"half_angle\":%.17g", spec->half_angle);
     } else {
-        print_vec(out, ",\"up\":", spec->up);
-        fprintf(out, ",\"horizontal_fov_deg\":%.17g,\"vertical_fov_deg\":%.17g,\"aperture\":\"%s\"",
+        fprintf(out, "\"horizontal_fov_deg\":%.17g,\"vertical_fov_deg\":%.17g,\"aperture\":\"%s\"",
                 spec->field.horizontal_deg, spec->field.vertical_deg,
                 spec->field.aperture == CQ_APERTURE_ELLIPSE ? "ellipse" : "rectangle");
     }
@@ -38,6 +28,23 @@ static void print_cone(FILE *out, const cone_spec *spec) {
     if (spec->range > 0) {
         fprintf(out, ",\"range\":%.17g", spec->range);
     }
+}
+
+static void print_cone(FILE *out, const cone_spec *spec) {
+    if (spec->by_ends) {
+        print_vec(out, "{\"start\":", spec->origin);
+        print_vec(out, ",\"end\":", spec->end);
+        fprintf(out, ",\"start_radius\":%.17g,\"end_radius\":%.17g}", spec->start_radius,
+                spec->end_radius);
+        return;
+    }
+    print_vec(out, "{\"vertex\":", spec->origin);
+    print_vec(out, ",\"axis\":", spec->axis);
+    if (spec->field.aperture != CQ_APERTURE_ROUND) {
+        print_vec(out, ",\"up\":", spec->up);
+    }
+    fputs(",", out);
+    print_cone_form(out, spec);
     fputs("}", out);
 }
 

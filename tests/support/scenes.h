@@ -117,6 +117,9 @@ extern const char *const KIND_NAMES[CQ_ELLIPSOID + 1];
 
 void print_vec(FILE *out, const char *before, vec v);
 
+/* The members of a cone by its vertex that do not place it. */
+void print_cone_form(FILE *out, const cone_spec *spec);
+
 /* As a member, such as "box": {...}, with every digit. */
 void print_shape(FILE *out, const cq_shape *shape);
 
