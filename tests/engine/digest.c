@@ -42,6 +42,8 @@ static void absorb_pair(const cq_cone *cone, const cq_shape *shape, vec velocity
     cq_section section = {0};
     cq_reading echo = {0};
     double margin = 0;
+    bool is_inside = false;
+    (void)cq_contains(cone, shape, &is_inside);
     (void)cq_nearest(cone, shape, &echo);
     (void)cq_distance(cone, shape, &apart);
     (void)cq_penetrate(cone, shape, &deep);
@@ -49,7 +51,7 @@ static void absorb_pair(const cq_cone *cone, const cq_shape *shape, vec velocity
     (void)cq_cut(cone, shape, &section, NULL, 0);
     (void)cq_angular_margin(cone, shape, &margin);
     const double numbers[] = {apart.distance, apart.normal.x, deep.depth, window.exit.t,
-                              section.area,   margin,         echo.range};
+                              section.area,   margin,         echo.range, is_inside};
     absorb_numbers(numbers, sizeof numbers / sizeof *numbers);
 }
 
@@ -113,8 +115,9 @@ static cq_cone random_sensor(rng *random, int style) {
 int main(void) {
     rng random = {1};
     for (int i = 0; i < CONES; i++) {
-        cq_cone cone = i % 3 ? random_cone(&random, i % 4) : random_sensor(&random, i % 7);
-        cq_shape_kind kind = (cq_shape_kind)(i % SCENE_KINDS);
+        int turn = i / SCENE_KINDS;
+        cq_cone cone = turn % 3 ? random_cone(&random, turn % 4) : random_sensor(&random, i % 7);
+        cq_shape_kind kind = scene_kind(i % SCENE_KINDS);
         scene_family family = i % 5 ? FAMILY_SCATTERED : FAMILY_LATTICE;
         if (cq_row_columns(kind) > 0) {
             absorb_rows(&random, &cone, kind, family);

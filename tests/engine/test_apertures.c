@@ -3,8 +3,8 @@
 #include "precise_sensor.h"
 #include "sensor_scenes.h"
 
-static const cq_shape_kind KINDS[] = {CQ_POINT,   CQ_SPHERE,   CQ_BOX,  CQ_SEGMENT,
-                                      CQ_CAPSULE, CQ_TRIANGLE, CQ_HULL, CQ_PLANE};
+static const cq_shape_kind KINDS[] = {CQ_POINT,    CQ_SPHERE, CQ_BOX,       CQ_SEGMENT, CQ_CAPSULE,
+                                      CQ_TRIANGLE, CQ_HULL,   CQ_ELLIPSOID, CQ_PLANE};
 
 enum { KIND_COUNT = sizeof KINDS / sizeof *KINDS, SOLID_COUNT = KIND_COUNT - 1 };
 

@@ -5,7 +5,9 @@ static scene movable_scene(rng *random, int variant, double sizes) {
     for (;;) {
         scene pair = solid_scene(random, BOUNDED_KINDS[variant / FAMILIES],
                                  (scene_family)(variant % FAMILIES));
-        if (can_be_moved(&pair, sizes)) {
+        /* An ellipsoid has no depth to be moved out by. */
+        if (can_be_moved(&pair, sizes) &&
+            (pair.shape.kind != CQ_ELLIPSOID || !intersects(&pair.cone, &pair.shape))) {
             return pair;
         }
     }
@@ -29,7 +31,9 @@ static bool ask_everything(const scene *pair, rng *random) {
     bool touches = touches_by_proved_distance(pair);
     EXPECT(touches || !contains(&pair->cone, &pair->shape), "contains disagrees: %s",
            scene_json(pair));
-    proved_depth(pair, random);
+    if (pair->shape.kind != CQ_ELLIPSOID) {
+        proved_depth(pair, random);
+    }
 
     vec velocity = vec_scale(random_direction(random), size_of(pair) / 100);
     EXPECT(proved_window(pair, velocity, 0).intersects == touches &&
@@ -102,13 +106,14 @@ REPEATED_TEST(just_fitting_or_just_not_all_queries_agree, BOUNDED_COUNT) {
 
 static void expect_shapes_to_agree_with_point(const scene *pair, vec outward) {
     vec at = pair->shape.sphere.center, corners[3] = {at, at, at};
-    cq_shape same[6] = {straight_shape(CQ_RAY, at, outward), straight_shape(CQ_SEGMENT, at, ORIGIN),
+    cq_shape same[7] = {straight_shape(CQ_RAY, at, outward), straight_shape(CQ_SEGMENT, at, ORIGIN),
                         stored_hull(corners, 1)};
     require_ok(cq_shape_sphere(&same[3], at, 0));
     require_ok(cq_shape_triangle(&same[4], at, at, at));
     require_ok(cq_shape_box(&same[5], at, ORIGIN, NULL));
+    require_ok(cq_shape_ellipsoid(&same[6], at, ORIGIN, NULL));
     bool touches = intersects(&pair->cone, &pair->shape);
-    for (int i = 0; i < 6; i++) {
+    for (int i = 0; i < 7; i++) {
         EXPECT(intersects(&pair->cone, &same[i]) == touches, "a %s differs: %s",
                KIND_NAMES[same[i].kind], scene_json(pair));
     }

@@ -43,7 +43,7 @@ REPEATED_TEST(culling_equals_the_pair_query, FAMILIES) {
     size_t hits = 0, pairs = 0;
     for (size_t round = 0; round < sizeof COUNTS / sizeof *COUNTS; round++) {
         for (size_t i = 0; i < MOST; i++) {
-            cq_shape_kind kind = (cq_shape_kind)below(&random, SCENE_KINDS);
+            cq_shape_kind kind = scene_kind(below(&random, SCENE_KINDS));
             scene pair = any_scene(&random, kind, (scene_family)_i);
             shapes[i] = pair.shape;
             cones[i] = pair.cone;

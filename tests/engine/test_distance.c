@@ -1,7 +1,7 @@
 #include "fixtures.h"
 
 static const cq_shape_kind KINDS[] = {CQ_POINT,    CQ_SPHERE, CQ_BOX,   CQ_SEGMENT, CQ_CAPSULE,
-                                      CQ_TRIANGLE, CQ_HULL,   CQ_PLANE, CQ_CONE};
+                                      CQ_TRIANGLE, CQ_HULL,   CQ_PLANE, CQ_CONE,    CQ_ELLIPSOID};
 
 enum { KIND_COUNT = sizeof KINDS / sizeof *KINDS };
 

@@ -36,6 +36,11 @@ TEST(bad_shapes_are_refused) {
     ck_assert_int_eq(cq_shape_box(&shape, UP, UP, skewed), CQ_BAD_AXES);
     ck_assert_int_eq(cq_shape_box(&shape, UP, UP, flat), CQ_BAD_AXES);
     ck_assert_int_eq(cq_shape_rotated_box(&shape, UP, UP, (cq_quaternion){0}), CQ_BAD_ROTATION);
+    ck_assert_int_eq(cq_shape_ellipsoid(&shape, UP, (vec){1, -1, 1}, NULL), CQ_BAD_RADIUS);
+    ck_assert_int_eq(cq_shape_ellipsoid(&shape, UP, (vec){1, NAN, 1}, NULL), CQ_BAD_NUMBER);
+    ck_assert_int_eq(cq_shape_ellipsoid(&shape, UP, UP, skewed), CQ_BAD_AXES);
+    ck_assert_int_eq(cq_shape_rotated_ellipsoid(&shape, UP, UP, (cq_quaternion){0}),
+                     CQ_BAD_ROTATION);
     ck_assert_int_eq(cq_shape_capsule(&shape, UP, UP, -1), CQ_BAD_RADIUS);
     ck_assert_int_eq(cq_shape_triangle(&shape, UP, UP, (vec){NAN, 0, 0}), CQ_BAD_NUMBER);
     ck_assert_int_eq(cq_shape_plane(&shape, UP, ORIGIN), CQ_BAD_DIRECTION);

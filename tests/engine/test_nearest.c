@@ -2,10 +2,10 @@
 #include "sensor_scenes.h"
 
 /* Those that a cone which is not convex takes come first, and the second cone last. */
-static const cq_shape_kind KINDS[] = {CQ_POINT,   CQ_SPHERE,  CQ_TRIANGLE, CQ_BOX, CQ_HULL,
-                                      CQ_SEGMENT, CQ_CAPSULE, CQ_PLANE,    CQ_CONE};
+static const cq_shape_kind KINDS[] = {CQ_POINT,   CQ_SPHERE,  CQ_TRIANGLE, CQ_BOX,       CQ_HULL,
+                                      CQ_SEGMENT, CQ_CAPSULE, CQ_PLANE,    CQ_ELLIPSOID, CQ_CONE};
 
-static const int KIND_COUNTS[FORMS] = {9, 8, 8, 5, 5};
+static const int KIND_COUNTS[FORMS] = {10, 9, 9, 5, 5};
 
 static scene varied_scene(rng *random, int variant, int turn) {
     cone_form_family form = (cone_form_family)(variant % FORMS);

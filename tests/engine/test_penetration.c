@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-REPEATED_TEST(the_move_leaves_them_touching_and_none_is_shorter, BOUNDED_COUNT *FAMILIES) {
+REPEATED_TEST(the_move_leaves_them_touching_and_none_is_shorter, WITH_DEPTH_COUNT *FAMILIES) {
     rng random = {test_seed(_i)};
     int count = scaled(100), hits = 0;
     for (int i = 0; i < count || hits < count / 5; i++) {

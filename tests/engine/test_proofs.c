@@ -25,7 +25,7 @@ TEST(a_line_that_crosses_is_no_miss_and_no_tangent) {
     EXPECT_MIXED(hits, count, 0.03);
 }
 
-REPEATED_TEST(no_surface_of_moves_shows_a_greater_depth, BOUNDED_COUNT - 2) {
+REPEATED_TEST(no_surface_of_moves_shows_a_greater_depth, WITH_DEPTH_COUNT - 2) {
     rng random = {test_seed(_i)};
     int count = scaled(400), shown = 0;
     for (int i = 0; i < count; i++) {
@@ -44,7 +44,7 @@ REPEATED_TEST(no_surface_of_moves_shows_a_greater_depth, BOUNDED_COUNT - 2) {
 
 REPEATED_TEST(no_plane_hides_an_overlap, BOUNDED_COUNT) {
     rng random = {test_seed(_i)};
-    int count = scaled(150), hits = 0, caught = 0;
+    int count = scaled(500), hits = 0, caught = 0;
     for (int i = 0; i < count; i++) {
         scene pair = everyday_scene(&random, i, BOUNDED_KINDS[_i]);
         precise_cone cone = precise_cone_from(&pair.spec);

@@ -101,8 +101,8 @@ REPEATED_TEST(every_kind_equals_the_pair_queries, FAMILIES) {
         int kind = round / SIZES % (MIXED + 2);
         made.count = COUNTS[round % SIZES];
         for (size_t i = 0; i <= made.count; i++) {
-            cq_shape_kind own = kind < MIXED    ? (cq_shape_kind)kind
-                                : kind == MIXED ? (cq_shape_kind)below(&random, SCENE_KINDS)
+            cq_shape_kind own = kind < MIXED    ? scene_kind(kind)
+                                : kind == MIXED ? scene_kind(below(&random, SCENE_KINDS))
                                                 : BOUNDED_KINDS[below(&random, BOUNDED_COUNT)];
             pairs[i] = any_scene(&random, own, (scene_family)_i);
             made.shapes[i] = pairs[i].shape;
@@ -129,7 +129,7 @@ REPEATED_TEST(so_it_does_with_sensor_cones, FAMILIES) {
         int kind = round / SIZES % (MIXED + 1);
         made.count = COUNTS[round % SIZES];
         for (size_t i = 0; i < made.count; i++) {
-            cq_shape_kind own = (cq_shape_kind)(kind < MIXED ? kind : below(&random, CQ_CONE));
+            cq_shape_kind own = scene_kind(kind < MIXED ? kind : below(&random, CQ_CONE));
             pairs[i] =
                 sensor_scene(&random, (cone_form_family)(1 + (i + (size_t)round) % (FORMS - 1)),
                              own, (scene_family)_i);

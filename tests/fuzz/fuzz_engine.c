@@ -48,7 +48,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     scene pair = {.gap = NAN};
     shape_storage storage;
     if (next_cone(&bytes, &pair.spec, &pair.cone) &&
-        next_shape(&bytes, (cq_shape_kind)(choice % SCENE_KINDS), &storage, &pair.shape)) {
+        next_shape(&bytes, scene_kind(choice % SCENE_KINDS), &storage, &pair.shape)) {
         vec velocity = next_vec(&bytes);
         const char *fault = fault_of(&pair, query, velocity);
         if (fault) {

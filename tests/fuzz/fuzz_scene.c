@@ -65,7 +65,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     input bytes = {data, data + size};
     int choice = next_byte(&bytes);
     bool is_mixed = choice >= 224;
-    cq_shape_kind kind = choice < 96 ? CQ_TRIANGLE : (cq_shape_kind)(choice % SCENE_KINDS);
+    cq_shape_kind kind = choice < 96 ? CQ_TRIANGLE : scene_kind(choice % SCENE_KINDS);
     cone_spec spec;
     cq_cone cone;
     if (!next_cone(&bytes, &spec, &cone)) {
@@ -77,7 +77,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     question.velocity = next_vec(&bytes);
     size_t count = 0;
     while (count < MOST_SHAPES && bytes.next < bytes.end) {
-        kind = is_mixed ? (cq_shape_kind)(next_byte(&bytes) % SCENE_KINDS) : kind;
+        kind = is_mixed ? scene_kind(next_byte(&bytes) % SCENE_KINDS) : kind;
         count += next_shape(&bytes, kind, &storage[count], &shapes[count]);
     }
     cq_scene *tree = scene_of(shapes, count, !is_mixed);

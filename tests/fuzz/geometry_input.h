@@ -72,8 +72,9 @@ static inline bool next_shape(input *bytes, cq_shape_kind kind, shape_storage *s
     case CQ_PLANE:
         return cq_shape_plane(shape, points[0], points[1]) == CQ_OK;
     case CQ_BOX:
-        return cq_shape_rotated_box(
-                   shape, points[0], (vec){fabs(points[1].x), fabs(points[1].y), fabs(points[1].z)},
+    case CQ_ELLIPSOID:
+        return (kind == CQ_BOX ? cq_shape_rotated_box : cq_shape_rotated_ellipsoid)(
+                   shape, points[0], vec_abs(points[1]),
                    (cq_quaternion){points[2].x, points[2].y, points[2].z, 1}) == CQ_OK;
     default:
         return cq_shape_from_row(shape, kind, points) == CQ_OK;

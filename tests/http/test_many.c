@@ -48,8 +48,9 @@ enum { SHAPES = 3000 };
 static void strew_solids(cq_shape *shapes) {
     rng random = {test_seed(0)};
     for (size_t i = 0; i < SHAPES; i++) {
-        cq_shape_kind kind = (cq_shape_kind[]){CQ_POINT,   CQ_SPHERE,   CQ_BOX,  CQ_SEGMENT,
-                                               CQ_CAPSULE, CQ_TRIANGLE, CQ_HULL, CQ_CONE}[i % 8];
+        cq_shape_kind kind =
+            (cq_shape_kind[]){CQ_POINT,    CQ_SPHERE, CQ_BOX,  CQ_SEGMENT,  CQ_CAPSULE,
+                              CQ_TRIANGLE, CQ_HULL,   CQ_CONE, CQ_ELLIPSOID}[i % 9];
         shapes[i] = blind_scene(&random, kind, FAMILY_SCATTERED).shape;
     }
 }

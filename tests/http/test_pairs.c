@@ -124,7 +124,7 @@ TEST(every_endpoint_gives_the_engines_bits) {
     session test = open_session(NULL);
     rng random = {test_seed(0)};
     for (int i = 0; i < QUERY_KINDS * SCENE_KINDS; i++) {
-        operation asked = {(query_kind)(i / SCENE_KINDS), (cq_shape_kind)(i % SCENE_KINDS)};
+        operation asked = {(query_kind)(i / SCENE_KINDS), scene_kind(i % SCENE_KINDS)};
         char path[64];
         snprintf(path, sizeof path, "/v1/%s/%s-cone", QUERY_NAMES[asked.query],
                  SHAPE_TYPES[asked.shape].name);

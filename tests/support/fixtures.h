@@ -102,10 +102,15 @@ static inline cone_spec camera(cq_aperture aperture, double horizontal_deg, doub
                        .up = {0, 1, 0}};
 }
 
-static const cq_shape_kind BOUNDED_KINDS[] = {CQ_POINT,   CQ_SPHERE,   CQ_BOX,  CQ_SEGMENT,
-                                              CQ_CAPSULE, CQ_TRIANGLE, CQ_HULL, CQ_CONE};
+/* All but the last have a depth. */
+static const cq_shape_kind BOUNDED_KINDS[] = {CQ_POINT,   CQ_SPHERE,  CQ_BOX,
+                                              CQ_SEGMENT, CQ_CAPSULE, CQ_TRIANGLE,
+                                              CQ_HULL,    CQ_CONE,    CQ_ELLIPSOID};
 
-enum { BOUNDED_COUNT = sizeof BOUNDED_KINDS / sizeof *BOUNDED_KINDS };
+enum {
+    BOUNDED_COUNT = sizeof BOUNDED_KINDS / sizeof *BOUNDED_KINDS,
+    WITH_DEPTH_COUNT = BOUNDED_COUNT - 1
+};
 
 static inline bool is_near(vec a, vec b, double within) {
     return vec_length(vec_sub(a, b)) <= within;

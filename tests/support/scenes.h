@@ -111,7 +111,12 @@ cq_status try_cone(const cone_spec *spec, cq_cone *cone);
 void prepare_cone(scene *pair);
 void require_ok(cq_status status);
 
-enum { SCENE_KINDS = CQ_CONE + 1 };
+/* Every kind but the half-space, which is placed as a plane. */
+enum { SCENE_KINDS = CQ_ELLIPSOID };
+
+static inline cq_shape_kind scene_kind(int index) {
+    return index == CQ_HALF_SPACE ? CQ_ELLIPSOID : (cq_shape_kind)index;
+}
 
 extern const char *const KIND_NAMES[CQ_ELLIPSOID + 1];
 
