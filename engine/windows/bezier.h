@@ -88,7 +88,8 @@ static inline void dot_terms(const vec a[CONTROLS], const vec b[CONTROLS],
 }
 
 /* Which side of a surface a curve is to keep to. It is also the sign of an allowance. */
-typedef enum { BEYOND = -1, WITHIN = 1 } surface_side;
+typedef int surface_side;
+static const surface_side BEYOND = -1, WITHIN = 1;
 
 /* Whether the curve's length is at most, or at least, the cubic with these coefficients. */
 static inline bool keeps_to_radii(const arc *curve, const double radii[CONTROLS],
