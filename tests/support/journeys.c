@@ -160,12 +160,25 @@ static void find_span(journey *trip) {
     }
 }
 
+/* Leaves room for paths and velocities below the largest number allowed. */
+static scene draw_pair(rng *random, cone_form_family form, scene_family family) {
+    for (;;) {
+        scene pair = form == FORM_PLAIN ? any_scene(random, CQ_POINT, family)
+                                        : sensor_scene(random, form, CQ_POINT, family);
+        const cone_spec *spec = &pair.spec;
+        if (vec_length(spec->origin) + vec_length(pair.shape.sphere.center) + spec->min_height +
+                spec->min_range <
+            1e42) {
+            return pair;
+        }
+    }
+}
+
 journey random_journey(rng *random, cone_form_family form, scene_family family) {
-    scene pair = form == FORM_PLAIN ? any_scene(random, CQ_POINT, family)
-                                    : sensor_scene(random, form, CQ_POINT, family);
+    scene pair = draw_pair(random, form, family);
     journey trip = {.spec = pair.spec, .clearance = CQ_DEFAULT_CLEARANCE};
     wide_vec local = stand_still(random, &trip, &pair);
-    double size = wide_length(local) > 0 ? lesser((double)wide_length(local), 1e40) : 1;
+    double size = wide_length(local) > 0 ? (double)wide_length(local) : 1;
     double duration = log_uniform(random, -3, 5);
     double start =
         chance(random, 0.2) ? 1.7e9 * lesser(duration, 1) : duration * uniform(random, -2, 1);
