@@ -11,6 +11,13 @@ target_link_libraries(bench_support PUBLIC
   http_support ${FCL_LIBRARIES} ${BULLET_LIBRARIES} ${ASSIMP_LIBRARIES} ${EMBREE_LIBRARY}
   ${CMAKE_DL_LIBS})
 
+# References to CSPICE are weak, and those alone would take nothing from an archive.
+set(cspice ${PROJECT_SOURCE_DIR}/build/spice/cspice.a)
+file(READ spice.h spice_header)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS spice.h)
+string(REGEX MATCHALL "[a-z0-9]+_c\\(" spice_options "${spice_header}")
+list(TRANSFORM spice_options REPLACE "(.*)\\(" "LINKER:-u,\\1")
+
 # Each other C file is a program.
 file(GLOB programs CONFIGURE_DEPENDS *.c)
 list(REMOVE_ITEM programs ${helpers} ${CMAKE_CURRENT_SOURCE_DIR}/discard.c)
@@ -18,14 +25,12 @@ foreach(source ${programs})
   cmake_path(GET source STEM name)
   add_executable(bench_${name} ${source})
   target_link_libraries(bench_${name} bench_support)
+  file(STRINGS ${source} uses_spice REGEX "#include \"spice.h\"")
+  if(uses_spice AND EXISTS ${cspice})
+    target_link_libraries(bench_${name} ${cspice})
+    target_link_options(bench_${name} PRIVATE ${spice_options})
+  endif()
 endforeach()
-
-# The program's references to it are weak, and those alone would take nothing from an archive.
-set(cspice ${PROJECT_SOURCE_DIR}/build/spice/cspice.a)
-if(EXISTS ${cspice})
-  target_link_libraries(bench_directions ${cspice})
-  target_link_options(bench_directions PRIVATE LINKER:-u,fovray_c,-u,lmpool_c,-u,pdpool_c,-u,tkvrsn_c)
-endif()
 
 pkg_check_modules(MICROHTTPD REQUIRED IMPORTED_TARGET libmicrohttpd)
 add_executable(bench_discard discard.c)

@@ -1,20 +1,9 @@
 /* Whether a direction is in a field of view, against fovray of NAIF's CSPICE. */
 #include "precise.h"
+#include "spice.h"
 #include "timing.h"
 
-/* Weak, so that this builds without the library. Only `make bench` fetches that. */
-__attribute__((weak)) void lmpool_c(const void *lines, int line_room, int count);
-__attribute__((weak)) void pdpool_c(const char *name, int count, const double *values);
-__attribute__((weak)) const char *tkvrsn_c(const char *item);
-__attribute__((weak)) void fovray_c(const char *instrument, const double direction[3],
-                                    const char *frame, const char *correction, const char *observer,
-                                    double *time, int *is_visible);
-
 enum { CAMERAS = 40, EACH = 256, DIRECTIONS = CAMERAS * EACH, ROUNDS = 3 };
-
-static const char *const SHAPE_NAMES[] = {[CQ_APERTURE_ROUND] = "CIRCLE",
-                                          [CQ_APERTURE_RECTANGLE] = "RECTANGLE",
-                                          [CQ_APERTURE_ELLIPSE] = "ELLIPSE"};
 
 typedef struct {
     char id[16];
@@ -79,7 +68,7 @@ static void define_instrument(int id, const camera *made, cq_field_of_view field
     snprintf(lines[5], ROOM, "TKFRAME_%d_RELATIVE = 'J2000'", id);
     snprintf(lines[6], ROOM, "TKFRAME_%d_SPEC = 'MATRIX'", id);
     snprintf(lines[7], ROOM, "INS%d_FOV_FRAME = 'CAMERA%d'", id, id);
-    snprintf(lines[8], ROOM, "INS%d_FOV_SHAPE = '%s'", id, SHAPE_NAMES[field.aperture]);
+    snprintf(lines[8], ROOM, "INS%d_FOV_SHAPE = '%s'", id, SPICE_SHAPES[field.aperture]);
     snprintf(lines[9], ROOM, "INS%d_FOV_CLASS_SPEC = 'ANGLES'", id);
     snprintf(lines[10], ROOM, "INS%d_FOV_ANGLE_UNITS = 'DEGREES'", id);
     snprintf(lines[11], ROOM, "INS%d_BORESIGHT = (0, 0, 1)", id);
@@ -185,9 +174,9 @@ static void compare(cq_aperture aperture) {
                             {"conequery, one at a time", ask_pairs, work, 0},
                             {"CSPICE fovray", ask_spice, work, 0}};
         time_contenders(rows, 3, ROUNDS);
-        printf(" %s, %d directions %s\n", SHAPE_NAMES[aperture], DIRECTIONS,
+        printf(" %s, %d directions %s\n", SPICE_SHAPES[aperture], DIRECTIONS,
                is_near ? "near the boundary" : "of any kind");
-        begin_figures("directions, %s, %s", SHAPE_NAMES[aperture], is_near ? "near" : "any");
+        begin_figures("directions, %s, %s", SPICE_SHAPES[aperture], is_near ? "near" : "any");
         print_rates(rows, 3, DIRECTIONS);
         explain_differences(work);
     }
@@ -195,14 +184,11 @@ static void compare(cq_aperture aperture) {
 }
 
 int main(void) {
-    if (!fovray_c) {
-        puts("\nDirections against CSPICE: skipped. `make bench` fetches it only on x86-64 Linux");
+    if (!has_spice("Directions")) {
         return 0;
     }
     printf("\nDirections against %s, %d cameras of 1 to 170 degrees for each shape, %s\n",
            tkvrsn_c("TOOLKIT"), CAMERAS, cq_instruction_set());
-    begin_figures("machine");
-    record_text("CSPICE", tkvrsn_c("TOOLKIT"));
     compare(CQ_APERTURE_ROUND);
     compare(CQ_APERTURE_ELLIPSE);
     compare(CQ_APERTURE_RECTANGLE);
