@@ -1,6 +1,6 @@
 # embed(URL_PATH FILE) adds a file to the table of assets.h; write_assets(OUTPUT) writes that table.
 set(asset_types .yaml application/yaml .html text/html .js text/javascript .css text/css
-                .svg image/svg+xml .txt text/plain)
+                .svg image/svg+xml .txt text/plain .json application/json)
 
 macro(embed url file)
   list(LENGTH asset_files asset_number)

@@ -45,6 +45,8 @@ endforeach()
 
 set(three ${npm_folder}/node_modules/three)
 set(swagger ${npm_folder}/node_modules/swagger-ui-dist)
+set(topojson ${npm_folder}/node_modules/topojson-client)
+set(atlas ${npm_folder}/node_modules/world-atlas)
 foreach(file three.module.js three.core.js)
   embed(/vendor/${file} ${three}/build/${file})
 endforeach()
@@ -54,10 +56,17 @@ endforeach()
 foreach(file swagger-ui-bundle.js swagger-ui.css)
   embed(/vendor/${file} ${swagger}/${file})
 endforeach()
+foreach(file feature.js identity.js reverse.js transform.js)
+  embed(/vendor/topojson-client/${file} ${topojson}/src/${file})
+endforeach()
+embed(/vendor/land-110m.json ${atlas}/land-110m.json)
 
-set(licences "conequery embeds the npm packages three and swagger-ui-dist, under these licences.\n\n")
+string(CONCAT licences
+  "conequery embeds parts of the npm packages three, swagger-ui-dist, topojson-client and\n"
+  "world-atlas, under these licences. The coastlines in world-atlas are from Natural Earth\n"
+  "(naturalearthdata.com), whose maps are in the public domain.\n\n")
 foreach(file ${three}/LICENSE ${swagger}/NOTICE ${swagger}/LICENSE
-             ${swagger}/swagger-ui-bundle.js.LICENSE.txt)
+             ${swagger}/swagger-ui-bundle.js.LICENSE.txt ${topojson}/LICENSE ${atlas}/LICENSE)
   file(READ ${file} text)
   file(RELATIVE_PATH name ${npm_folder}/node_modules ${file})
   string(APPEND licences "==== ${name} ====\n\n${text}\n\n")
