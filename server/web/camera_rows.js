@@ -2,7 +2,7 @@
 import { camerasOf, selectedOf, withCameras } from "./cameras.js";
 import { coneRows } from "./cone_rows.js";
 import { element } from "./dom.js";
-import { pointerOf } from "./fields.js";
+import { group } from "./fields.js";
 import { NEW_CAMERA } from "./presets.js";
 import { isObject } from "./scene.js";
 
@@ -44,8 +44,5 @@ export function cameraGroup(owner, edit) {
   const selected = selectedOf(owner.scene());
   const latest = () => camerasOf(owner.scene())[selected];
   const rows = isObject(latest()) ? coneRows(["cones", String(selected)], latest, edit) : [];
-  const legend = element("legend", {}, "cones");
-  const group = element("fieldset", {}, legend, cameraButtons(owner), ...rows);
-  group.dataset.pointer = pointerOf(["cones"]);
-  return group;
+  return group(["cones"], "cones", cameraButtons(owner), ...rows);
 }

@@ -3,17 +3,22 @@ import { shadesOf } from "./coverage.js";
 import { CROWD_ROWS } from "./crowd.js";
 import { call, problemOf } from "./http.js";
 import { bodyOf, cullOf, findingsOf } from "./model_requests.js";
-import { CROWD, WAREHOUSE, isModel, pathOf } from "./scene.js";
+import { faultOf } from "./orbit.js";
+import { footprintRequestOf, windowsRequestOf } from "./orbit_requests.js";
+import { CROWD, WAREHOUSE, isInOrbit, isModel, pathOf } from "./scene.js";
 
 /**
- * @import { Json, Scene } from "./scene.js"
+ * @import { Json, OrbitScene, Scene } from "./scene.js"
  * @import { Findings } from "./model_requests.js"
+ * @import { Window } from "./windows.js"
  *
  * @typedef {object} Outcome
  * @property {Json} [reply]
  * @property {Uint8Array} [hits] Of the crowd.
  * @property {Uint8Array} [shades] Of the warehouse's patches.
  * @property {Findings} [findings] Of a model.
+ * @property {Json[]} [footprints] As GeoJSON features.
+ * @property {Window[]} [windows] Of a satellite's station.
  * @property {Json} [problem] Beside a reply, it is why a model could not be lit.
  */
 
@@ -73,11 +78,56 @@ async function askOfWarehouse(scene) {
   return { reply, shades: shadesOf(reply) };
 }
 
+/** @type {{key: string, reply: Promise<Json>} | undefined} */
+let lastWindows;
+
+/**
+ * They do not depend on the time that is shown, so sliding it does not ask again.
+ * @param {OrbitScene} scene
+ */
+function askForWindows(scene) {
+  const key = JSON.stringify([scene.body.cone, { ...scene.flight, time: 0 }]);
+  if (lastWindows?.key !== key) {
+    lastWindows = { key, reply: postJson("v1/windows", windowsRequestOf(scene)) };
+    lastWindows.reply.catch(() => (lastWindows = undefined));
+  }
+  return lastWindows.reply;
+}
+
+/**
+ * The reply is to the chosen query. If either is refused, the other's answer is still drawn.
+ * @param {OrbitScene} scene
+ * @returns {Promise<Outcome>}
+ */
+async function askOfOrbit(scene) {
+  const fault = faultOf(scene.flight);
+  if (fault) {
+    return { problem: fault };
+  }
+  const answers = await Promise.allSettled([
+    postJson("v1/footprint", footprintRequestOf(scene)),
+    askForWindows(scene),
+  ]);
+  const [ground, passes] = answers.map((each) => ("value" in each ? each.value : undefined));
+  const drawn = { footprints: ground && [ground], windows: passes?.windows[0] };
+  const refused = answers.find((each) => each.status === "rejected");
+  return refused
+    ? { ...drawn, problem: problemOf(refused.reason) }
+    : { ...drawn, reply: scene.query === "windows" ? passes : ground };
+}
+
 /**
  * @param {Scene} scene
  * @returns {Promise<Outcome>}
  */
 async function ask(scene) {
+  if (isInOrbit(scene)) {
+    return askOfOrbit(scene);
+  }
+  if (scene.query === "footprint") {
+    const reply = await postJson(pathOf(scene), scene.body);
+    return { reply, footprints: reply.features ?? [reply] };
+  }
   if (scene.shape === WAREHOUSE) {
     return askOfWarehouse(scene);
   }

@@ -3,7 +3,7 @@ import { apertureOf } from "./cone.js";
 import { APERTURES, FAR_ENDS, FORMS, NEAR_ENDS, WIDTHS, formOf, restated } from "./cone_forms.js";
 import { element } from "./dom.js";
 import { row, rowsFor } from "./fields.js";
-import { ifDrawable } from "./view.js";
+import { ifDrawable } from "./geometry.js";
 
 /**
  * @import { Edit } from "./fields.js"

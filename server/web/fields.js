@@ -27,7 +27,7 @@ function typed(text) {
  * @param {unknown} value
  * @param {Edit} edit
  */
-function field(path, value, edit) {
+export function field(path, value, edit) {
   const input = element("input", {
     value: typeof value === "string" ? value : (JSON.stringify(value ?? undefined) ?? ""),
     ariaLabel: path.join(" "),
@@ -47,6 +47,17 @@ function field(path, value, edit) {
  */
 export function row(path, label, controls) {
   const made = element("div", { className: "row" }, label, element("div", {}, ...controls));
+  made.dataset.pointer = pointerOf(path);
+  return made;
+}
+
+/**
+ * @param {string[]} path
+ * @param {string} legend
+ * @param {HTMLElement[]} rows
+ */
+export function group(path, legend, ...rows) {
+  const made = element("fieldset", {}, element("legend", {}, legend), ...rows);
   made.dataset.pointer = pointerOf(path);
   return made;
 }

@@ -2,20 +2,20 @@
 import { cameraGroup } from "./camera_rows.js";
 import { coneRows } from "./cone_rows.js";
 import { element } from "./dom.js";
-import { pointerOf, rowsFor } from "./fields.js";
-import { WAREHOUSE, isObject } from "./scene.js";
+import { group, rowsFor } from "./fields.js";
+import { orbitGroups } from "./orbit_rows.js";
+import { WAREHOUSE, isInOrbit, isObject } from "./scene.js";
 
 /**
  * @import { Edit } from "./fields.js"
- * @import { Json, Owner } from "./scene.js"
+ * @import { Json, OrbitScene, Owner } from "./scene.js"
  */
 
 /**
- * @param {HTMLFormElement} form
  * @param {Owner} owner
  * @param {Edit} edit
  */
-export function buildForm(form, owner, edit) {
+function groupsFor(owner, edit) {
   const { query, shape, body } = owner.scene();
   /** @type {Json} */
   const members = { ...body };
@@ -26,27 +26,38 @@ export function buildForm(form, owner, edit) {
   } else if (shape === WAREHOUSE) {
     members.clearance = body.clearance;
   }
-  const focused = document.activeElement?.id;
   // A stored scene is chosen in panels of its own, and cameras have a group of their own.
   const apart = shape === WAREHOUSE ? "cones" : "scene";
   const entries = Object.entries(members).filter(([member]) => member !== apart);
   const groups = entries
     .filter(([, value]) => isObject(value))
     .map(([member, value]) => {
-      const rows = member.endsWith("cone")
-        ? coneRows([member], () => owner.scene().body[member], edit)
-        : Object.entries(value).flatMap(([key, part]) => rowsFor([member, key], part, edit));
-      const group = element("fieldset", {}, element("legend", {}, member), ...rows);
-      group.dataset.pointer = pointerOf([member]);
-      return group;
+      const rows =
+        member.endsWith("cone") && !body.path
+          ? coneRows([member], () => owner.scene().body[member], edit)
+          : Object.entries(value).flatMap(([key, part]) => rowsFor([member, key], part, edit));
+      return group([member], member, ...rows);
     });
   const loose = entries.flatMap(([member, value]) =>
     isObject(value) ? [] : rowsFor([member], value, edit),
   );
-  form.replaceChildren(
+  return [
     ...(shape === WAREHOUSE ? [cameraGroup(owner, edit)] : []),
     ...groups,
     ...(loose.length ? [element("fieldset", {}, element("legend", {}, query), ...loose)] : []),
+  ];
+}
+
+/**
+ * @param {HTMLFormElement} form
+ * @param {Owner} owner
+ * @param {Edit} edit
+ */
+export function buildForm(form, owner, edit) {
+  const focused = document.activeElement?.id;
+  const latest = () => /** @type {OrbitScene} */ (owner.scene());
+  form.replaceChildren(
+    ...(isInOrbit(owner.scene()) ? orbitGroups(latest, edit) : groupsFor(owner, edit)),
   );
   // A chooser or a button is rebuilt by its own use, and must keep the keyboard.
   const control = focused ? document.getElementById(focused) : null;

@@ -4,6 +4,19 @@ import { pointAt } from "./geodesy.js";
 
 /** @import { Json } from "./scene.js" */
 
+/**
+ * A half-typed request cannot always be drawn; the server's reply says what is wrong with it.
+ * @template T
+ * @param {() => T} make
+ */
+export function ifDrawable(make) {
+  try {
+    return make();
+  } catch {
+    return undefined;
+  }
+}
+
 /** @param {any} value */
 export function readNumber(value) {
   if (typeof value !== "number" || !(Math.abs(value) < 1e30)) {

@@ -1,9 +1,9 @@
 // Dragging and keys. Both become a shift or a turn of the scene as it was when they began.
 import * as THREE from "three";
 import { camerasOf } from "./cameras.js";
-import { aimedAtSurface, gripsOf, moved } from "./moves.js";
-import { WAREHOUSE, isFlat, isModel } from "./scene.js";
-import { ifDrawable } from "./view.js";
+import { ifDrawable, readNumber } from "./geometry.js";
+import { aimedAtSurface, gripsOf, moved, withStationAt } from "./moves.js";
+import { WAREHOUSE, isFlat, isInOrbit, isModel, showsGlobe } from "./scene.js";
 
 /**
  * @import { Grip } from "./moves.js"
@@ -67,7 +67,8 @@ export function handlePointer(canvas, view, owner) {
       .filter((each) => pixelsTo(each) < GRAB_PIXELS)
       .sort((a, b) => pixelsTo(a) - pixelsTo(b));
     // What fills much of the view is dragged only by its handles.
-    if (grip || isModel(scene.shape) || isFlat(scene.shape) || scene.shape === WAREHOUSE) {
+    const { shape } = scene;
+    if (grip || isModel(shape) || isFlat(shape) || shape === WAREHOUSE || showsGlobe(scene)) {
       return grip;
     }
     const hit = caster.intersectObject(view.shape).find((hit) => hit.object instanceof THREE.Mesh);
@@ -103,6 +104,10 @@ export function handlePointer(canvas, view, owner) {
     if (!drag) {
       return;
     }
+    if (isInOrbit(drag.scene)) {
+      owner.change(aimedAtSurface(owner.scene(), view, caster) ?? owner.scene());
+      return;
+    }
     const turns = event.shiftKey || owner.rotates();
     if (turns && drag.scene.shape !== WAREHOUSE) {
       const roll = new THREE.Vector3(event.offsetY - drag.y, event.offsetX - drag.x, 0);
@@ -136,12 +141,11 @@ export function handlePointer(canvas, view, owner) {
  * @param {number[]} steps
  */
 function stepOrbit({ camera, orbit }, [azimuth, elevation, distance]) {
-  const arm = camera.position
-    .sub(orbit.target)
-    .applyAxisAngle(camera.up, 2 * azimuth * KEY_RADIANS);
+  const step = KEY_RADIANS * orbit.rotateSpeed;
+  const arm = camera.position.sub(orbit.target).applyAxisAngle(camera.up, 2 * azimuth * step);
   const hinge = arm.clone().cross(camera.up).normalize();
   const tilt = arm.angleTo(camera.up);
-  const rise = tilt - THREE.MathUtils.clamp(tilt - elevation * KEY_RADIANS, 0.05, Math.PI - 0.05);
+  const rise = tilt - THREE.MathUtils.clamp(tilt - elevation * step, 0.05, Math.PI - 0.05);
   arm
     .applyAxisAngle(hinge, rise)
     .multiplyScalar(1.1 ** distance)
@@ -156,6 +160,10 @@ function stepOrbit({ camera, orbit }, [azimuth, elevation, distance]) {
  * @param {View} view
  */
 function stepped(scene, way, turns, view) {
+  if (isInOrbit(scene)) {
+    const { lon_deg, lat_deg } = scene.flight.station;
+    return withStationAt(scene, [lon_deg + way.x, lat_deg + way.y].map(readNumber));
+  }
   if (turns && scene.shape !== WAREHOUSE) {
     const turn = new THREE.Quaternion().setFromAxisAngle(way, KEY_RADIANS);
     return moved(scene, new THREE.Vector3(), turn, view);

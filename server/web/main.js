@@ -1,52 +1,44 @@
 // Holds the scene, and keeps the URL, the panel, the view and the answer in step with it.
+import { SHAPE_LABELS, endpointOf, layoutOf } from "./captions.js";
 import { newestOnly } from "./client.js";
 import { codePanel } from "./code_panel.js";
 import { abridged } from "./coverage.js";
 import { element, find } from "./dom.js";
 import { WALL_DEPTH, completed, isEnclosure } from "./first_cone.js";
 import { buildForm, showProblem } from "./form.js";
+import { ifDrawable } from "./geometry.js";
 import { handleKeys, handlePointer } from "./handling.js";
 import { handleJson, jsonField, showJson } from "./json_panel.js";
 import { showLegend } from "./legend.js";
 import { ModelKeeper, modelKeyOf } from "./model_keeper.js";
 import { ModelPanel } from "./model_panel.js";
+import { orbitRequestOf, withTyped } from "./orbit_requests.js";
 import { PRESETS, withChoice } from "./presets.js";
 import {
   ALL_SHAPES,
-  CROWD,
-  ROOM,
   SHAPES_BY_QUERY,
-  WAREHOUSE,
   fromFragment,
-  isModel,
-  pathOf,
+  isInOrbit,
   storedNameOf,
   storedScene,
   toFragment,
 } from "./scene.js";
 import { pretty } from "./snippets.js";
 import { StoredPanel } from "./stored_panel.js";
+import { Timeline } from "./timeline.js";
 import { handleUploads } from "./uploads.js";
 import { verdictOn, verdictWhileWaiting } from "./verdict.js";
-import { View, ifDrawable } from "./view.js";
+import { View } from "./view.js";
 
 /**
  * @import { Outcome } from "./client.js"
  * @import { Edit } from "./fields.js"
- * @import { Scene } from "./scene.js"
+ * @import { Json, Scene } from "./scene.js"
  * @import { Verdict } from "./verdict.js"
  */
 
 /** Browsers limit how often a page may rewrite its URL. */
 const URL_MILLISECONDS = 150;
-
-/** @type {Record<string, string>} */
-const SHAPE_LABELS = {
-  [CROWD]: "10,000 spheres",
-  [ROOM]: "generated room",
-  [WAREHOUSE]: "generated warehouse",
-  scene: "stored scene",
-};
 
 const canvas = find("view", HTMLCanvasElement);
 const form = find("numbers", HTMLFormElement);
@@ -56,7 +48,7 @@ const token = find("token", HTMLInputElement);
 const upChooser = find("up", HTMLSelectElement);
 const seeThrough = find("see-through", HTMLInputElement);
 const [moveButton, rotateButton] = ["move", "rotate"].map((id) => find(id, HTMLButtonElement));
-const view = ifDrawable(() => new View(canvas));
+const view = ifDrawable(() => new View(canvas, (fault) => setText("credit", fault)));
 
 let scene = Object.values(PRESETS)[0];
 /** @type {Verdict["tone"]} */
@@ -72,6 +64,7 @@ const models = new ModelKeeper((isFirst) => {
 const owner = { scene: () => scene, rotates: () => rotateButton.ariaPressed === "true", change };
 const modelPanel = new ModelPanel(owner);
 const storedPanel = new StoredPanel({ shown: () => storedNameOf(scene), pick: openStored });
+const timeline = new Timeline((time) => edit(["flight", "time"], time, false));
 
 /**
  * @param {string} id
@@ -87,13 +80,14 @@ function setText(id, text = "") {
  * @param {Verdict} verdict
  */
 function showOutcome(asked, outcome, verdict) {
-  const { reply, hits, shades, findings, problem } = outcome;
+  const { reply, hits, shades, findings, windows, problem } = outcome;
   const answer = reply && shades ? abridged(reply) : (reply ?? problem);
   tone = find("verdict", HTMLElement).dataset.tone = verdict.tone;
   setText("headline", verdict.headline);
   setText("particulars", verdict.particulars);
   setText("reply", hits ? `${hits.length} bytes, each 0 or 1` : answer && pretty(answer));
   showLegend(shades);
+  timeline.mark(windows ?? []);
   showProblem(form, reply ? undefined : problem);
   modelPanel.showTouched(findings?.objects ?? []);
   view?.drawScene(scene, tone);
@@ -131,11 +125,8 @@ function adopt(next) {
   }
   modelPanel.show(model);
   storedPanel.show(scene.shape === "scene");
-  document.body.dataset.shows = isModel(scene.shape)
-    ? "model"
-    : scene.shape === WAREHOUSE
-      ? "warehouse"
-      : "pair";
+  timeline.show(scene);
+  document.body.dataset.shows = layoutOf(scene);
 }
 
 /**
@@ -147,17 +138,12 @@ function change(next, source) {
   queries.value = scene.query;
   shapes.value = scene.shape;
   upChooser.value = scene.up === "y" ? "y" : "z";
-  const additions = [
-    scene.shape === ROOM ? ", with the room added as mesh" : "",
-    scene.shape === WAREHOUSE ? ", with the warehouse added as targets and occluders" : "",
-    isModel(scene.shape) ? "; /v1/cull says what is lit" : "",
-  ];
-  setText("endpoint", `POST /${pathOf(scene).split("?")[0]}${additions.join("")}`);
+  setText("endpoint", endpointOf(scene));
   if (source !== form) {
     buildForm(form, owner, edit);
   }
   if (source !== jsonField) {
-    showJson(scene.body);
+    showJson(isInOrbit(scene) ? orbitRequestOf(scene) : scene.body);
   }
   for (const button of find("presets", HTMLElement).children) {
     button.ariaPressed = String(
@@ -204,10 +190,11 @@ function refreshStored() {
 
 /** @type {Edit} */
 function edit(path, value, reshapes) {
-  const body = structuredClone(scene.body);
-  const holder = path.slice(0, -1).reduce((object, key) => object[key], body);
-  holder[path[path.length - 1]] = value;
-  change({ ...scene, body }, reshapes ? undefined : form);
+  const next = structuredClone(scene);
+  /** @type {Json} */
+  const root = isInOrbit(next) && path[0] === "flight" ? next : next.body;
+  path.slice(0, -1).reduce((object, key) => object[key], root)[path[path.length - 1]] = value;
+  change(next, reshapes ? undefined : form);
 }
 
 /** @param {boolean} rotates */
@@ -247,7 +234,10 @@ find("presets", HTMLElement).append(
   ),
 );
 form.addEventListener("submit", (event) => event.preventDefault());
-handleJson((body) => change({ ...scene, body }, jsonField));
+handleJson((body) => {
+  const next = isInOrbit(scene) ? withTyped(scene, body) : { ...scene, body };
+  (view?.hasLost(next) ? open : change)(next, jsonField);
+});
 token.value = sessionStorage.getItem("token") ?? "";
 token.oninput = () => {
   sessionStorage.setItem("token", token.value);

@@ -4,7 +4,7 @@ import { readCone } from "./cone.js";
 import { wavefrontMesh } from "./cone_mesh.js";
 import { pivotOf, readVector } from "./geometry.js";
 import { COLORS, arrow, dot, rod, surface } from "./meshes.js";
-import { isModel, memberOf } from "./scene.js";
+import { isModel, memberOf, showsGlobe } from "./scene.js";
 import { shapeMesh } from "./shape_mesh.js";
 
 /** @import { Json, Scene } from "./scene.js" */
@@ -72,7 +72,7 @@ function sweepMarks(scene, reply, size) {
 }
 
 /**
- * A model is too large to copy, so arrows show the way of the points that enter and leave.
+ * A model or the Earth is too large to copy, so arrows show the way of the points that enter and leave.
  * @param {Scene} scene
  * @param {Json} reply
  * @param {number} size
@@ -107,7 +107,11 @@ function readingMarks(scene, reply, size) {
  */
 export function marksFor(scene, reply, size) {
   if (scene.query === "sweep") {
-    return (isModel(scene.shape) ? modelSweepMarks : sweepMarks)(scene, reply, size);
+    return (isModel(scene.shape) || showsGlobe(scene) ? modelSweepMarks : sweepMarks)(
+      scene,
+      reply,
+      size,
+    );
   }
   if (scene.query === "nearest") {
     return reply.intersects ? readingMarks(scene, reply, size) : [];

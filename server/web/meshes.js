@@ -116,6 +116,53 @@ export function polyline(points, color, opacity) {
 }
 
 /**
+ * @param {THREE.Vector3[]} ends Two for each.
+ * @param {number} color
+ * @param {number} opacity
+ */
+export function segments(ends, color, opacity) {
+  const ink = material(THREE.LineBasicMaterial, { color, opacity, depthWrite: false });
+  return new THREE.LineSegments(new THREE.BufferGeometry().setFromPoints(ends), ink);
+}
+
+/**
+ * Colours the ground, under all else. Its triangles may dip into a globe, and are hidden only by
+ * facing away.
+ * @param {THREE.Vector3[]} corners
+ * @param {number} color
+ * @param {number} opacity
+ */
+export function tint(corners, color, opacity) {
+  const paint = material(THREE.MeshBasicMaterial, { color, opacity, depthTest: false });
+  const mesh = new THREE.Mesh(new THREE.BufferGeometry().setFromPoints(corners), paint);
+  mesh.renderOrder = -1;
+  return mesh;
+}
+
+/**
+ * A thick line, which can be hidden.
+ * @param {THREE.Vector3[]} points
+ * @param {number} radius
+ * @param {number} color
+ */
+export function cord(points, radius, color) {
+  const tube = new THREE.TubeGeometry(new THREE.CatmullRomCurve3(points), points.length, radius, 6);
+  return new THREE.Mesh(tube, material(THREE.MeshBasicMaterial, { color }));
+}
+
+/**
+ * Like a dot, but it can be hidden.
+ * @param {THREE.Vector3} at
+ * @param {number} radius
+ * @param {number} color
+ */
+export function bead(at, radius, color) {
+  const made = dot(at, radius, color);
+  made.material = material(THREE.MeshBasicMaterial, { color });
+  return made;
+}
+
+/**
  * @param {THREE.BufferGeometry} geometry
  * @param {number} color
  * @param {number} opacity

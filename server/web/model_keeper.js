@@ -1,10 +1,10 @@
 // Keeps the model that the scene names: made on the spot, or fetched.
+import { ifDrawable } from "./geometry.js";
 import { problemOf } from "./http.js";
 import { modelOfMesh } from "./model.js";
 import { ROOM_MESH, ROOM_OBJECTS } from "./room.js";
 import { ROOM, storedNameOf } from "./scene.js";
 import { loadScene } from "./store.js";
-import { ifDrawable } from "./view.js";
 
 /**
  * @import { Model } from "./model.js"

@@ -1,8 +1,9 @@
 // What is sent for a scene, and what a cull says of a model's shapes.
 import { warehouseMembers } from "./coverage.js";
 import { maskOf } from "./model.js";
+import { orbitRequestOf } from "./orbit_requests.js";
 import { ROOM_MESH, ROOM_OBJECTS } from "./room.js";
-import { ROOM, WAREHOUSE, ignoredOf } from "./scene.js";
+import { ROOM, WAREHOUSE, ignoredOf, isInOrbit } from "./scene.js";
 
 /**
  * @import { Json, Scene } from "./scene.js"
@@ -31,6 +32,9 @@ function keptOfRoom(scene) {
  * @returns {Json}
  */
 export function bodyOf(scene) {
+  if (isInOrbit(scene)) {
+    return orbitRequestOf(scene);
+  }
   if (scene.shape === WAREHOUSE) {
     return { ...scene.body, ...warehouseMembers() };
   }

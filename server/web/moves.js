@@ -2,12 +2,15 @@
 import * as THREE from "three";
 import { cameraHandlesOf, camerasOf, selectedOf, withCameraMoved } from "./cameras.js";
 import { readCone, stretchedCone, topOf } from "./cone.js";
-import { movedShape } from "./geometry.js";
-import { CROWD, WAREHOUSE, isModel, memberOf } from "./scene.js";
-import { handlesOf, ifDrawable } from "./view.js";
+import { handlesOf } from "./framing.js";
+import { WGS84, positionOf } from "./geodesy.js";
+import { ifDrawable, movedShape } from "./geometry.js";
+import { stationsOf } from "./globe_marks.js";
+import { groundAlong } from "./ground.js";
+import { CROWD, WAREHOUSE, isInOrbit, isModel, memberOf, showsGlobe } from "./scene.js";
 
 /**
- * @import { Scene } from "./scene.js"
+ * @import { OrbitScene, Scene } from "./scene.js"
  * @import { View } from "./view.js"
  *
  * @typedef {object} Grip Somewhere that a drag can begin.
@@ -29,6 +32,21 @@ const OVERSHOOT = 1.05;
 function withConeBetween(scene, view, origin, end) {
   const cone = stretchedCone(scene.body.cone, origin, end, view.closeSize);
   return { ...scene, body: { ...scene.body, cone } };
+}
+
+/**
+ * @param {OrbitScene} scene
+ * @param {number[]} position
+ * @returns {Scene}
+ */
+export function withStationAt(scene, [lon, lat]) {
+  const place = [
+    THREE.MathUtils.euclideanModulo(lon + 180, 360) - 180,
+    THREE.MathUtils.clamp(lat, -90, 90),
+  ];
+  const [lon_deg, lat_deg] = place.map((degrees) => Number(degrees.toFixed(2)));
+  const station = { ...scene.flight.station, lat_deg, lon_deg };
+  return { ...scene, flight: { ...scene.flight, station } };
 }
 
 /**
@@ -76,6 +94,11 @@ export function gripsOf(scene, view) {
   /** @type {(scene: Scene, handles: () => THREE.Vector3[]) => Grip[]} */
   const grips = (scene, handles) =>
     ifDrawable(handles)?.map((at, i) => ({ at, scene, isAiming: i === 0 })) ?? [];
+  if (showsGlobe(scene)) {
+    /** @param {THREE.Vector3} at */
+    const isInSight = (at) => view.camera.position.dot(at) > at.lengthSq();
+    return grips(scene, () => (isInOrbit(scene) ? stationsOf(scene).filter(isInSight) : []));
+  }
   return scene.shape === WAREHOUSE
     ? camerasOf(scene).flatMap((camera, selected) =>
         grips({ ...scene, selected }, () => cameraHandlesOf(camera)),
@@ -84,12 +107,16 @@ export function gripsOf(scene, view) {
 }
 
 /**
- * Aims at the surface that a ray meets.
+ * Aims at the surface that a ray meets, or puts the station there.
  * @param {Scene} scene
  * @param {View} view
  * @param {THREE.Raycaster} caster
  */
 export function aimedAtSurface(scene, view, caster) {
+  if (isInOrbit(scene)) {
+    const spot = groundAlong(caster.ray.origin, caster.ray.direction, WGS84);
+    return spot && withStationAt(scene, positionOf(spot));
+  }
   if (scene.shape === WAREHOUSE && view.warehouse) {
     const target = caster.intersectObject(view.warehouse.patches)[0]?.point;
     const [aim] = cameraHandlesOf(camerasOf(scene)[selectedOf(scene)]);

@@ -1,7 +1,18 @@
 // Scenes to start from: the presets, and what a newly chosen query or shape begins with.
-import { CROWD, ROOM, WAREHOUSE, isModel, memberOf } from "./scene.js";
+import { orbitRequestOf } from "./orbit_requests.js";
+import {
+  CROWD,
+  ORBIT,
+  ROOM,
+  WAREHOUSE,
+  isInOrbit,
+  isModel,
+  isOnGlobe,
+  memberOf,
+  showsGlobe,
+} from "./scene.js";
 
-/** @import { Json, Scene } from "./scene.js" */
+/** @import { Json, OrbitScene, Scene } from "./scene.js" */
 
 /** @type {Record<string, Json | number[]>} */
 const SAMPLE_SHAPES = {
@@ -84,6 +95,29 @@ const COVERAGE = {
   },
 };
 
+/** @type {OrbitScene} */
+const SATELLITE = {
+  query: "footprint",
+  shape: ORBIT,
+  body: { cone: { half_angle_deg: 55 } },
+  flight: {
+    height_km: 800,
+    inclination_deg: 56,
+    start_lon_deg: -45,
+    hours: 6,
+    right_deg: 0,
+    forward_deg: 0,
+    station: { lat_deg: 48.1, lon_deg: 11.3 },
+    time: 1080,
+  },
+};
+
+const GEOSTATIONARY_BEAM = {
+  vertex: { lat_deg: 0, lon_deg: 10, height: 35786000 },
+  target: { lat_deg: 40, lon_deg: 15 },
+  half_angle_deg: 2,
+};
+
 /** @type {Record<string, Scene>} */
 export const PRESETS = {
   "Box and frustum": {
@@ -108,14 +142,7 @@ export const PRESETS = {
       },
     },
   },
-  "Satellite footprint": {
-    query: "intersect",
-    shape: "plane",
-    body: {
-      cone: { vertex: [0, 0, 550], axis: [0.6, 0.15, -1], half_angle_deg: 18, range: 780 },
-      plane: { point: [350, 90, 0], normal: [0, 0, 1] },
-    },
-  },
+  "Satellite footprint": SATELLITE,
   Spotlight: {
     query: "intersect",
     shape: CROWD,
@@ -146,6 +173,27 @@ function withModelChoice(scene, query, shape) {
 }
 
 /**
+ * A satellite's request goes with it from the orbit, to be changed freely.
+ * @param {Scene} scene
+ * @param {string} query
+ * @param {string} shape
+ * @returns {Scene}
+ */
+function withGlobeChoice(scene, query, shape) {
+  const satellite = {
+    ...(isInOrbit(scene) ? scene : SATELLITE),
+    query,
+    flight: scene.flight ?? SATELLITE.flight,
+  };
+  if (shape === ORBIT) {
+    return satellite;
+  }
+  const isFlown = isInOrbit(scene) || query === "windows";
+  const body = isFlown ? orbitRequestOf(satellite) : { cone: GEOSTATIONARY_BEAM };
+  return { query, shape, body, flight: scene.flight };
+}
+
+/**
  * Keeps the cone, and the shape too if its kind stays. A new shape comes with a cone that suits it
  * if the old one is of another scale.
  * @param {Scene} scene
@@ -157,6 +205,9 @@ export function withChoice(scene, query, shape) {
   if (shape === WAREHOUSE) {
     return COVERAGE;
   }
+  if (isOnGlobe(shape)) {
+    return withGlobeChoice(scene, query, shape);
+  }
   if (isModel(shape)) {
     return withModelChoice(scene, query, shape);
   }
@@ -166,6 +217,7 @@ export function withChoice(scene, query, shape) {
   const isOutOfScale =
     isModel(scene.shape) ||
     scene.shape === WAREHOUSE ||
+    (showsGlobe(scene) && shape !== scene.shape) ||
     (isPreset && shape !== scene.shape && shape !== CROWD);
   const upright = { vertex: [0, 0, 0], axis: [0, 0, 1], half_angle_deg: 30, max_height: 3 };
   const member = memberOf(shape);

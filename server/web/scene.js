@@ -1,6 +1,7 @@
 // What is being asked: the state that the URL holds.
 
 /**
+ * @import { Flight } from "./orbit.js"
  * @typedef {Record<string, any>} Json A request or reply. It may hold anything a user typed.
  *
  * @typedef {object} Scene
@@ -10,7 +11,9 @@
  * @property {string} [up] "y", for a model that is not shown with z up.
  * @property {string[]} [ignore] Objects of the room. A stored scene's are in the body.
  * @property {number} [selected] Which of the warehouse's cameras the form and the keys are for.
+ * @property {Flight} [flight] A satellite's cone gets its pose from this. It is kept for a return.
  *
+ * @typedef {Scene & {flight: Flight}} OrbitScene
  * @typedef {{scene(): Scene, change(scene: Scene): void}} Owner
  */
 
@@ -22,6 +25,12 @@ export const ROOM = "room";
 
 /** Stands for the generated warehouse, sent as targets and occluders. */
 export const WAREHOUSE = "warehouse";
+
+/** Stands for a satellite, whose footprint and whose windows on a station are both asked for. */
+export const ORBIT = "orbit";
+
+/** Stands for a request for footprints or windows that is sent just as it is. */
+export const EARTH = "earth";
 
 const MODELS = ["mesh", "scene", ROOM];
 
@@ -40,6 +49,8 @@ export const SHAPES_BY_QUERY = {
   penetration: [...SOLIDS, "half_space"],
   sweep: [...BOUNDED, ...MODELS],
   visible: [WAREHOUSE],
+  footprint: [ORBIT, EARTH],
+  windows: [ORBIT, EARTH],
 };
 
 export const ALL_SHAPES = [...new Set(Object.values(SHAPES_BY_QUERY).flat())];
@@ -50,6 +61,24 @@ export const ALL_SHAPES = [...new Set(Object.values(SHAPES_BY_QUERY).flat())];
  */
 export function isModel(shape) {
   return MODELS.includes(shape);
+}
+
+/** @param {string} shape */
+export function isOnGlobe(shape) {
+  return shape === ORBIT || shape === EARTH;
+}
+
+/** @param {Scene} scene */
+export function showsGlobe({ shape, body }) {
+  return isOnGlobe(shape) || (shape === "ellipsoid" && body.ellipsoid === "wgs84");
+}
+
+/**
+ * @param {Scene} scene
+ * @returns {scene is OrbitScene}
+ */
+export function isInOrbit(scene) {
+  return scene.shape === ORBIT;
 }
 
 /** @param {string} shape */
@@ -108,8 +137,8 @@ export function memberOf(shape) {
 
 /** @param {Scene} scene */
 export function pathOf({ query, shape, body }) {
-  if (shape === WAREHOUSE) {
-    return "v1/visible";
+  if (shape === WAREHOUSE || isOnGlobe(shape)) {
+    return `v1/${query}`;
   }
   return shape === CROWD
     ? `v1/bulk/${query}/sphere-cone?cone=${encodeURIComponent(JSON.stringify(body.cone) ?? "")}`
@@ -135,12 +164,16 @@ export function toFragment(scene) {
  */
 export function fromFragment(fragment) {
   try {
-    const { query, shape, body, up, ignore, selected } = JSON.parse(
+    const { query, shape, body, up, ignore, selected, flight } = JSON.parse(
       decodeURIComponent(fragment.slice(1)),
     );
     const isOffered =
       Object.hasOwn(SHAPES_BY_QUERY, query) && SHAPES_BY_QUERY[query].includes(shape);
-    return isOffered && isObject(body) ? { query, shape, body, up, ignore, selected } : undefined;
+    const isWhole = isObject(body) && (shape !== ORBIT || (isObject(body.cone) && flight));
+    const isFlightWhole = flight === undefined || isObject(flight.station);
+    return isOffered && isWhole && isFlightWhole
+      ? { query, shape, body, up, ignore, selected, flight }
+      : undefined;
   } catch {
     return undefined;
   }

@@ -1,7 +1,8 @@
 // A reply in words, so that nothing rests on colour alone.
 import { percent } from "./coverage.js";
+import { verdictOnGlobe } from "./globe_verdict.js";
 import { counted } from "./model.js";
-import { CROWD } from "./scene.js";
+import { CROWD, isOnGlobe } from "./scene.js";
 import { PATCH_SIDE } from "./warehouse.js";
 
 /**
@@ -179,9 +180,13 @@ function verdictOnProblem({ code, title, detail }) {
  * @param {Model | undefined} model
  * @returns {Verdict}
  */
-export function verdictOn(scene, { reply, shades, findings, problem }, model) {
+export function verdictOn(scene, outcome, model) {
+  const { reply, shades, findings, problem } = outcome;
   if (!reply) {
     return verdictOnProblem(problem ?? {});
+  }
+  if (isOnGlobe(scene.shape)) {
+    return verdictOnGlobe(scene, reply, outcome);
   }
   if (shades) {
     return verdictOnCoverage(reply, shades.length);

@@ -2,17 +2,28 @@
 import * as THREE from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import { cameraMesh } from "./camera_mesh.js";
-import { HALL_BOUNDS, camerasOf, selectedOf } from "./cameras.js";
-import { isWide, readCone, topOf } from "./cone.js";
+import { camerasOf, selectedOf } from "./cameras.js";
+import { readCone } from "./cone.js";
 import { coneMesh } from "./cone_mesh.js";
 import { Crowd } from "./crowd.js";
 import { uprightFor } from "./first_cone.js";
-import { pivotOf } from "./geometry.js";
+import { framingOf, handlesOf, keepInSight } from "./framing.js";
+import { ifDrawable } from "./geometry.js";
+import { Globe } from "./globe.js";
+import { beadsOf, beamsOf, focusOf, globeMarksFor, radiiOf } from "./globe_marks.js";
 import { marksFor } from "./marks.js";
 import { COLORS, dot, empty } from "./meshes.js";
-import { sizeOf } from "./model.js";
 import { ModelDrawing } from "./model_drawing.js";
-import { CROWD, WAREHOUSE, ignoredOf, isFlat, isModel, memberOf } from "./scene.js";
+import {
+  CROWD,
+  WAREHOUSE,
+  ignoredOf,
+  isFlat,
+  isModel,
+  isOnGlobe,
+  memberOf,
+  showsGlobe,
+} from "./scene.js";
 import { shapeMesh } from "./shape_mesh.js";
 import { WarehouseDrawing } from "./warehouse_drawing.js";
 
@@ -21,65 +32,6 @@ import { WarehouseDrawing } from "./warehouse_drawing.js";
  * @import { Scene } from "./scene.js"
  * @import { Verdict } from "./verdict.js"
  */
-
-/** The way from the middle of a scene to the viewer, and the least aspect at which it fits. */
-const USUAL_FRAMING = { eye: [0.45, -1, 0.55], aspect: 1 };
-/** From higher, to see into the aisles. */
-const WAREHOUSE_FRAMING = { eye: [0.3, -1, 1.15], aspect: 1.15 };
-
-/**
- * A half-typed request cannot always be drawn; the server's reply says what is wrong with it.
- * @template T
- * @param {() => T} make
- */
-export function ifDrawable(make) {
-  try {
-    return make();
-  } catch {
-    return undefined;
-  }
-}
-
-/**
- * The points that dragging moves: the shape's pivot, or where the cone aims and then, beside a
- * model, where it starts.
- * @param {Scene} scene
- * @param {number} size
- */
-export function handlesOf({ shape, body }, size) {
-  if (shape !== CROWD && !isModel(shape)) {
-    return [pivotOf(body[memberOf(shape)])];
-  }
-  const cone = readCone(body.cone);
-  const [{ origin, axis }, top] = [cone, topOf(cone, size)];
-  return shape === CROWD
-    ? [origin.addScaledVector(axis, 0.7 * top)]
-    : [origin.clone().addScaledVector(axis, top), origin];
-}
-
-/**
- * What has no end counts as far as the rest reaches.
- * @param {Scene} scene
- */
-function boundsOfPair(scene) {
-  const { shape, body } = scene;
-  const handle = ifDrawable(() => handlesOf(scene, 10)[0]) ?? new THREE.Vector3();
-  const cone = ifDrawable(() => readCone(body.cone));
-  const reach = 1.5 * (cone?.origin.distanceTo(handle) || 2);
-  const parts = new THREE.Group().add(dot(handle, reach / 100, 0));
-  if (cone) {
-    parts.add(coneMesh(cone, isWide(cone) ? 2 * reach : reach, 0, 0));
-  }
-  ifDrawable(() => parts.add(shapeMesh(shape, body[memberOf(shape)], reach / 20, 0, 0)));
-  const bounds = new THREE.Box3().setFromObject(parts, true);
-  empty(parts);
-  if (shape === CROWD) {
-    bounds
-      .expandByPoint(new THREE.Vector3(-10, -10, 0))
-      .expandByPoint(new THREE.Vector3(10, 10, 0));
-  }
-  return bounds;
-}
 
 export class View {
   /** How far across the scene was when the view was last fitted. */
@@ -96,6 +48,11 @@ export class View {
   #marks = new THREE.Group();
   #ground = new THREE.Group();
   #crowd = new Crowd();
+  /** @type {Globe | undefined} Made when first shown. */
+  #globe;
+  /** The globe's if it is framed, or else 0. */
+  #radius = 0;
+  #followed = new THREE.Vector3();
   #world = new THREE.Scene();
   #renderer;
   #isDue = false;
@@ -103,9 +60,14 @@ export class View {
   #drawnCloseness = 1;
   /** @type {Map<THREE.Group, () => THREE.Object3D[]>} */
   #makers = new Map();
+  #onFault;
 
-  /** @param {HTMLCanvasElement} canvas */
-  constructor(canvas) {
+  /**
+   * @param {HTMLCanvasElement} canvas
+   * @param {(fault: string) => void} onFault Is told if the coastlines cannot be had.
+   */
+  constructor(canvas, onFault) {
+    this.#onFault = onFault;
     this.#renderer = new THREE.WebGLRenderer({ canvas, antialias: true, alpha: true });
     this.camera.up.set(0, 0, 1);
     this.orbit = this.#newOrbit();
@@ -126,10 +88,11 @@ export class View {
     this.#resize();
   }
 
-  /** The size that marks and steps go by. It shrinks as the camera closes in on a model. */
+  /** The size that marks and steps go by. It shrinks as the camera closes in on what is large. */
   get closeSize() {
-    const closeness = this.orbit.getDistance() / this.#fittedDistance;
-    return this.size * (this.model.model ? Math.min(closeness, 1) : 1);
+    const radius = this.#radius;
+    const closeness = (this.orbit.getDistance() - radius) / (this.#fittedDistance - radius);
+    return this.size * (this.model.model || radius ? Math.min(closeness, 1) : 1);
   }
 
   /** An orbit keeps the way up that it was made with. */
@@ -138,6 +101,8 @@ export class View {
     orbit.addEventListener("change", () => {
       // The pointer may pick before the next frame is drawn.
       this.camera.updateMatrixWorld();
+      // The ground keeps pace with the pointer, however close it is.
+      orbit.rotateSpeed = orbit.zoomSpeed = this.#radius ? (0.5 * this.closeSize) / this.size : 1;
       this.#redraw();
     });
     return orbit;
@@ -198,6 +163,11 @@ export class View {
     this.#crowd.visible = shape === CROWD;
     this.#ground.visible = shape !== CROWD && shape !== WAREHOUSE && !isFlat(shape);
     this.warehouse?.removeFromParent();
+    this.#globe?.removeFromParent();
+    if (showsGlobe(scene)) {
+      this.#drawGlobe(scene);
+      return;
+    }
     if (shape === WAREHOUSE) {
       this.#drawWarehouse(scene);
       return;
@@ -235,12 +205,41 @@ export class View {
     );
   }
 
+  /** @param {Scene} scene */
+  #drawGlobe(scene) {
+    if (!this.#globe) {
+      this.#globe = new Globe();
+      this.#globe.addCoasts().then(
+        () => this.#redraw(),
+        (error) => this.#onFault(`The coastlines could not be loaded: ${error}`),
+      );
+    }
+    this.#globe.reshape(radiiOf(scene));
+    this.#world.add(this.#globe);
+    this.#ground.visible = false;
+    this.#fill(this.#cone, () => beamsOf(scene));
+    this.#fill(this.shape, () => beadsOf(scene, this.closeSize));
+    // A globe that the user has turned away stays so until the cone moves.
+    const focus = focusOf(scene);
+    if (focus && !focus.equals(this.#followed)) {
+      this.#followed = focus;
+      keepInSight(focus, this.camera.position, this.closeSize / this.size);
+      this.orbit.update();
+    }
+  }
+
   /**
    * @param {Scene} scene
    * @param {Outcome} outcome
    */
-  drawAnswer(scene, { reply, hits, shades, findings }) {
-    this.#fill(this.#marks, () => (reply && !hits ? marksFor(scene, reply, this.closeSize) : []));
+  drawAnswer(scene, outcome) {
+    const { reply, hits, shades, findings } = outcome;
+    this.#fill(this.#marks, () => {
+      if (isOnGlobe(scene.shape)) {
+        return globeMarksFor(scene, outcome, this.closeSize);
+      }
+      return reply && !hits ? marksFor(scene, reply, this.closeSize) : [];
+    });
     if (scene.shape === CROWD) {
       this.#crowd.light(hits ?? new Uint8Array(this.#crowd.count));
     }
@@ -256,15 +255,15 @@ export class View {
     this.#redraw();
   }
 
-  /** @param {Scene} scene */
-  #boundsOf(scene) {
-    const { model } = this.model;
-    if (!model) {
-      return scene.shape === WAREHOUSE ? HALL_BOUNDS : boundsOfPair(scene);
-    }
-    const bounds = model.bounds.clone().expandByScalar(sizeOf(model) / 1000);
-    ifDrawable(() => handlesOf(scene, sizeOf(model)))?.forEach((at) => bounds.expandByPoint(at));
-    return bounds;
+  /**
+   * Whether the scene is too far off, or of too different a size, to be seen as the view is framed.
+   * @param {Scene} scene
+   */
+  hasLost(scene) {
+    const { bounds } = framingOf(scene, this.model.model);
+    const ratio = bounds.getSize(new THREE.Vector3()).length() / this.size;
+    const isFar = bounds.distanceToPoint(this.orbit.target) > 10 * this.size;
+    return isFar || Math.abs(Math.log10(ratio)) > 1 || showsGlobe(scene) !== this.#radius > 0;
   }
 
   /**
@@ -272,7 +271,7 @@ export class View {
    * @param {Scene} scene
    */
   fit(scene) {
-    const bounds = this.#boundsOf(scene);
+    const { bounds, eye, aspect } = framingOf(scene, this.model.model);
     this.size = bounds.getSize(new THREE.Vector3()).length();
     this.upright = uprightFor(scene.up);
     const up = scene.up === "y" ? "y" : "z";
@@ -283,8 +282,13 @@ export class View {
     }
 
     bounds.getCenter(this.orbit.target);
-    const { eye, aspect } = scene.shape === WAREHOUSE ? WAREHOUSE_FRAMING : USUAL_FRAMING;
-    this.#fittedDistance = (1.5 * this.size) / Math.min(this.camera.aspect / aspect, 1);
+    this.#radius = showsGlobe(scene) ? Math.max(...radiiOf(scene)) : 0;
+    this.orbit.minDistance = 1.03 * this.#radius;
+    this.orbit.enablePan = !this.#radius;
+    // The canvas may have just given room to the time slider.
+    const { clientWidth, clientHeight } = this.#renderer.domElement;
+    const narrowness = Math.min(clientWidth / clientHeight / aspect || 1, 1);
+    this.#fittedDistance = (1.5 * this.size) / narrowness;
     this.camera.position
       .fromArray(eye)
       .applyQuaternion(this.upright)

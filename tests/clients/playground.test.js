@@ -22,7 +22,7 @@ test(
   inBrowser(async (page) => {
     const pictures = new Set();
     for (const [preset, words] of [
-      ["Satellite footprint", "an ellipse, clipped, of area 147701.85"],
+      ["Satellite footprint", "Station in view"],
       ["Spotlight", "Hit: 1,604 of 10,000 spheres lit"],
       ["Box and frustum", PAPER_DISTANCE],
     ]) {

@@ -136,7 +136,7 @@ test(
   ),
 );
 
-/** As the first release wrote them, with what it showed. */
+/** As earlier releases wrote them, with what it showed. */
 const RELEASED_LINKS = [
   [
     '{"query":"distance","shape":"room","body":{"cone":{"vertex":[0.6,0.6,2.4],"axis":[2.9,1.6,-2.1],"half_angle_deg":18,"range":0.5}},"ignore":["ceiling"]}',
@@ -149,6 +149,10 @@ const RELEASED_LINKS = [
   [
     '{"query":"contains","shape":"sphere","body":{"cone":{"vertex":{"x":0,"y":0,"z":0},"axis":[0,1,0],"full_angle_deg":50,"min_height":null},"sphere":{"center":[0.5,3,0],"radius":0.5}},"up":"y"}',
     "Angular margin 6.075°.",
+  ],
+  [
+    '{"query":"intersect","shape":"plane","body":{"cone":{"vertex":[0,0,550],"axis":[0.6,0.15,-1],"half_angle_deg":18,"range":780},"plane":{"point":[350,90,0],"normal":[0,0,1]}}}',
+    "an ellipse, clipped, of area 147701.85",
   ],
 ];
 
