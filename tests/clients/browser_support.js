@@ -90,6 +90,25 @@ export const fragmentFor = (scene) => `#${encodeURIComponent(JSON.stringify(scen
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).press("Enter");
 export const reply = async (page) => JSON.parse(await page.locator("#reply").textContent());
 
+/** Where the next frame has the full colour of a lit shape, as numbers of pixels. */
+export function litPixels(page) {
+  return page.locator("#view").evaluate(async (canvas) => {
+    // A frame can be read only as it is drawn, so this asks for one.
+    document.getElementById("see-through").dispatchEvent(new Event("input"));
+    await new Promise(requestAnimationFrame);
+    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+    copy.drawImage(canvas, 0, 0);
+    const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
+    const isLit = (at) => data[at + 3] === 255 && data[at] > data[at + 2] + 40;
+    return [...Array(data.length / 4).keys()].filter((pixel) => isLit(4 * pixel));
+  });
+}
+
+export async function reloadOnceLinked(page, text) {
+  await page.waitForURL((url) => decodeURIComponent(url.hash).includes(text));
+  await page.reload();
+}
+
 export async function runCode(page, button, language, options) {
   await page.locator("#code-panel").evaluate((panel) => (panel.open = true));
   await press(page, button);

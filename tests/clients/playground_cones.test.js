@@ -45,6 +45,18 @@ const POSED = [
   { start: [1, 2, 3], end: [0, 1, 1], start_radius: 0.9, end_radius: 0.3 },
 ];
 
+const PLACE = { lat_deg: -33.9, lon_deg: 151.2, height: 40 };
+const BEARINGS = {
+  axis: { azimuth_deg: 110, elevation_deg: 25 },
+  up: { azimuth_deg: 300, elevation_deg: 40 },
+};
+const ON_EARTH = [
+  { vertex: PLACE, target: { lat_deg: -33.8, lon_deg: 151 }, half_angle_deg: 20, range: 3 },
+  { ...FIELD, ...BEARINGS, vertex: PLACE, range: 3 },
+  { ...FIELD, ...BEARINGS, vertex: { lat_deg: 90, lon_deg: 70 }, range: 3 },
+  { ...FIELD, ...BEARINGS, vertex: [3e6, -4e6, 5e6], range: 3 },
+];
+
 const crossed = (widths, limits) =>
   widths.flatMap((width) => limits.map((limit) => ({ ...AIMED, ...width, ...limit })));
 const CONES = [
@@ -53,6 +65,7 @@ const CONES = [
   { ...AIMED, half_angle_deg: 180, min_range: 1, range: 3 },
   { ...AIMED, half_angle_deg: 30, horizontal_fov_deg: null, range: null },
   ...POSED,
+  ...ON_EARTH,
 ];
 
 async function bulk(url, query, shape, cone, rows) {

@@ -6,7 +6,9 @@ import {
   dragShape,
   fragmentFor,
   inBrowser,
+  litPixels,
   press,
+  reloadOnceLinked,
   reply,
   request,
   runCode,
@@ -55,25 +57,6 @@ const choose = (page, name, text) =>
   page.setInputFiles("#file", { name, mimeType: "text/plain", buffer: Buffer.from(text) });
 const toggle = (page, name) => page.getByRole("checkbox", { name, exact: true }).press("Space");
 const uploadSays = (page, text) => page.locator("#upload", { hasText: text }).waitFor();
-
-/** Where the next frame has the full colour of a lit shape, as numbers of pixels. */
-function litPixels(page) {
-  return page.locator("#view").evaluate(async (canvas) => {
-    // A frame can be read only as it is drawn, so this asks for one.
-    document.getElementById("see-through").dispatchEvent(new Event("input"));
-    await new Promise(requestAnimationFrame);
-    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
-    copy.drawImage(canvas, 0, 0);
-    const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
-    const isLit = (at) => data[at + 3] === 255 && data[at] > data[at + 2] + 40;
-    return [...Array(data.length / 4).keys()].filter((pixel) => isLit(4 * pixel));
-  });
-}
-
-async function reloadOnceLinked(page, text) {
-  await page.waitForURL((url) => decodeURIComponent(url.hash).includes(text));
-  await page.reload();
-}
 
 test(
   "the room needs no folder of scenes, and its cone is aimed and moved",
