@@ -43,7 +43,7 @@ moment cq_moment_at(const piece *whole, double share) {
     /* A target that is on the boundary but for rounding is in view, as the cone is closed. */
     double touch = sight_gap(largest_coordinate(at.sight.at)) +
                    TOUCH_PER_OFFSET * largest_coordinate(vec_add(vertex.frame, vertex.offset));
-    at.excess = cq_signed_gap(&whole->motion->cone, at.local.at) - touch;
+    at.excess = at.cone_excess = cq_signed_gap(&whole->motion->cone, at.local.at) - touch;
     const cq_watch *watch = whole->watch;
     for (size_t i = 0; i < watch->occluder_count && is_seen(&at); i++) {
         at.excess = greater(at.excess, cq_depth_hidden(whole, &at, &watch->occluders[i]));

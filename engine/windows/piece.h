@@ -27,6 +27,7 @@ typedef struct {
     /* Positive if the target is unseen. Its size is at most how far the target or the vertex must
      * move to change that. */
     double excess;
+    double cone_excess;  /* the same with no occluders */
     moving_point vertex; /* from the start of its leg */
     moving_point sight;  /* from the vertex to the target */
     moving_point local;  /* the same in the cone's frame */

@@ -43,13 +43,17 @@ static bool spend(window_search *search, size_t work) {
  * halving whenever three steps have not done as much. */
 static void close_in(window_search *search, const piece *whole, moment *before, moment *after) {
     moment *ends[2] = {before, after};
-    double weights[2] = {before->excess, after->excess}, checked_width = INFINITY;
+    double weights[2] = {1, 1}, checked_width = INFINITY;
     for (int step = 0, last_moved = -1; spend(search, MOMENT_WORK); step++) {
         double width = after->share - before->share;
         if (width <= FINEST_SHARE) {
             return;
         }
-        double part = weights[0] / (weights[0] - weights[1]);
+        /* A target on the ground is always near its shadow, which would blur the cone's side. */
+        bool is_of_cone = greater(before->cone_excess, after->cone_excess) > 0;
+        double from = weights[0] * (is_of_cone ? before->cone_excess : before->excess);
+        double to = weights[1] * (is_of_cone ? after->cone_excess : after->excess);
+        double part = from / (from - to);
         if (step % 3 == 0) {
             part = width > checked_width / 2 ? 0.5 : part;
             checked_width = width;
@@ -59,7 +63,7 @@ static void close_in(window_search *search, const piece *whole, moment *before, 
                                               after->share - FINEST_SHARE / 2));
         int moved = is_seen(&at) == is_seen(after);
         weights[!moved] /= moved == last_moved ? 2 : 1;
-        weights[moved] = at.excess;
+        weights[moved] = 1;
         *ends[moved] = at;
         last_moved = moved;
     }
