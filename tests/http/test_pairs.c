@@ -51,7 +51,8 @@ static const struct {
                      {SOURCE_DIR "/tests/data/contact_examples.jsonl", 5},
                      {SOURCE_DIR "/tests/data/sensors.jsonl", 11},
                      {SOURCE_DIR "/tests/data/sight.jsonl", 8},
-                     {SOURCE_DIR "/tests/data/ellipsoids.jsonl", 20}};
+                     {SOURCE_DIR "/tests/data/ellipsoids.jsonl", 20},
+                     {SOURCE_DIR "/tests/data/earth.jsonl", 6}};
 
 TABLE_TEST(worked_examples, EXAMPLE_FILES) {
     session test = open_session(NULL);
