@@ -56,7 +56,7 @@ cq_status cq_convex_solve(const solid *body, bool *intersects, cq_separation *se
         vec facing = offer_support_plane(&search, probe_plane(&inner));
         if (CONE_IS_PLAIN && shape->kind == CQ_CONE) {
             cq_refine_by_cone_features(&search);
-        } else if (shape->kind == CQ_ELLIPSOID) {
+        } else if (shape->kind == CQ_ELLIPSOID && search.lower <= search.limits.enough) {
             cq_settle_by_fitted_balls(&search);
         }
         cq_refine_by_gjk(&search, facing);
