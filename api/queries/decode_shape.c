@@ -121,10 +121,11 @@ bool decode_hull(const field *at, decoded_shape *out) {
 }
 
 static bool read_bound(const field *at, cq_vec3 *bound) {
-    return is_place(at) ? reject(at, INVALID_VALUE,
-                                 "bounds x, y and z, and a box does not follow latitude and "
-                                 "longitude. Give center and half_extents, or a hull of places.")
-                        : read_xyz(at, bound);
+    return (!is_place(at) ||
+            reject(at, INVALID_VALUE,
+                   "bounds x, y and z, and a box does not follow latitude and "
+                   "longitude. Give center and half_extents, or a hull of places.")) &&
+           read_xyz(at, bound);
 }
 
 static bool decode_aligned_box(const field *min, const field *max, cq_shape *shape) {
