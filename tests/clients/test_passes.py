@@ -9,6 +9,8 @@ import numpy as np
 from sgp4.api import Satrec
 from sgp4.propagation import gstime
 from skyfield.api import EarthSatellite, load, wgs84
+from skyfield.nutationlib import iau2000b_radians
+from skyfield.searchlib import find_discrete
 
 CLOCK = load.timescale(builtin=True)
 EARTH_RATE = 7.2921158553e-5
@@ -54,27 +56,26 @@ def windows(request):
     return json.loads(body)["windows"]
 
 
-def sharpened(times, height):
-    """Skyfield's search can stop ten seconds short, so Newton's method finishes it on Skyfield's own elevations."""
-    step = 0.1 / 86400
-    for _ in range(3):
-        now = height(times)
-        times = times - step * now / (height(times + step) - now)
-    return times
+def risings_and_settings(day, station, elevation):
+    """By a search of Skyfield's own elevations. Its find_events can stop ten seconds short, and miss a setting."""
+    way = EarthSatellite(*ORBITS[day], ts=CLOCK) - wgs84.latlon(*station)
+
+    def is_up(times):
+        times._nutation_angles_radians = iau2000b_radians(times)  # the short series, as in Skyfield's almanac
+        return way.at(times).altaz()[0].degrees > elevation
+
+    is_up.step_days = 20 / 86400
+    return find_discrete(CLOCK.utc(*day), CLOCK.utc(*day, 24), is_up)
 
 
 class Passes(unittest.TestCase):
     def assert_passes(self, day, station, elevation, found):
-        satellite, place = EarthSatellite(*ORBITS[day], ts=CLOCK), wgs84.latlon(*station)
-        first, last = CLOCK.utc(*day), CLOCK.utc(*day, 24)
-        times, events = satellite.find_events(place, first, last, altitude_degrees=elevation)
-        ends = [(kind, window[name]) for window in found for kind, name in ((0, "start"), (2, "end"))]
-        ends = [(kind, text) for kind, text in ends if text not in (first.utc_iso(), last.utc_iso())]
-        self.assertEqual([kind for kind, _ in ends], events[events != 1].tolist())
-        if ends:
-            ours = CLOCK.from_datetimes([datetime.fromisoformat(text) for _, text in ends])
-            theirs = sharpened(times[events != 1], lambda time: (satellite - place).at(time).altaz()[0].degrees - elevation)
-            self.assertLess(abs(ours - theirs).max() * 86400, 0.05)
+        times, rises = risings_and_settings(day, station, elevation)
+        limits = CLOCK.utc(*day, [0, 24]).utc_iso()
+        ends = [(name == "start", window[name]) for window in found for name in ("start", "end") if window[name] not in limits]
+        self.assertEqual([is_start for is_start, _ in ends], rises.tolist())
+        for (_, text), time in zip(ends, times):
+            self.assertLess(abs((datetime.fromisoformat(text) - time.utc_datetime()).total_seconds()), 0.05)
         return len(ends)
 
     def test_a_station_sees_the_satellite_above_its_mask(self):
