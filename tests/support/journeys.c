@@ -138,17 +138,15 @@ static cq_shape grazed_occluder(rng *random, const journey *trip) {
     return shape;
 }
 
-/* The pair's point, in its cone's frame. */
-static wide_vec stand_still(rng *random, journey *trip, const scene *pair) {
-    const cone_spec *spec = &pair->spec;
-    trip->vertex.frames[0].point = spec->origin;
-    trip->target.frames[0].point = pair->shape.sphere.center;
-    trip->aims[0] = (cq_aim){spec->by_ends ? vec_sub(spec->end, spec->origin) : spec->axis,
-                             spec->field.aperture ? spec->up : random_direction(random)};
-    return seen_from_cone(trip, 0);
+void stand_still(journey *trip) {
+    const cone_spec *spec = &trip->spec;
+    vec axis = spec->by_ends ? vec_sub(spec->end, spec->origin) : spec->axis;
+    trip->vertex = (track){.frames[0].point = spec->origin};
+    trip->aims[0] =
+        (cq_aim){axis, spec->field.aperture ? spec->up : UNTURNED[fabs(axis.y) <= fabs(axis.x)]};
 }
 
-static void find_span(journey *trip) {
+void find_span(journey *trip) {
     const track *tracks[] = {&trip->vertex, &trip->target};
     trip->start = -INFINITY;
     trip->end = INFINITY;
@@ -177,7 +175,9 @@ static scene draw_pair(rng *random, cone_form_family form, scene_family family) 
 journey random_journey(rng *random, cone_form_family form, scene_family family) {
     scene pair = draw_pair(random, form, family);
     journey trip = {.spec = pair.spec, .clearance = CQ_DEFAULT_CLEARANCE};
-    wide_vec local = stand_still(random, &trip, &pair);
+    trip.target.frames[0].point = pair.shape.sphere.center;
+    stand_still(&trip);
+    wide_vec local = seen_from_cone(&trip, 0);
     double size = wide_length(local) > 0 ? (double)wide_length(local) : 1;
     double duration = log_uniform(random, -3, 5);
     double start =

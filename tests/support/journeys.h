@@ -47,6 +47,12 @@ typedef enum { SURELY_UNSEEN, ON_THE_BOUNDARY, SURELY_SEEN } sighting_verdict;
 
 sighting_verdict verdict_at(const journey *trip, const precise_cone *upright, wide time);
 
+/* Gives the cone no path, and its own place and aim. */
+void stand_still(journey *trip);
+
+/* Sets its start and end from its paths. */
+void find_span(journey *trip);
+
 /* The target grazes the cone or an occluder's shadow, just deeper than the allowance or far deeper,
  * from either side. */
 journey random_journey(rng *random, cone_form_family form, scene_family family);
@@ -62,6 +68,12 @@ typedef struct {
 cq_watch watch_into(found_windows *found);
 
 void find_windows(const journey *trip, found_windows *found);
+
+/* How far the time is inside a window; negative for how far it is from the nearest. */
+wide depth_in_windows(const found_windows *found, wide time);
+
+/* NULL if no sampled time contradicts them. The journey must have a path, and last some time. */
+const char *windows_fault(const journey *trip, const found_windows *found);
 
 /* A request body, valid until the thread's next call. */
 const char *journey_json(const journey *trip);
