@@ -87,6 +87,34 @@ static void absorb_scene(rng *random, const cq_cone *cone, cq_shape_kind kind,
     free(rows);
 }
 
+static bool absorb_window(void *context, cq_interval window) {
+    (void)context;
+    absorb_numbers((double[]){window.start, window.end}, 2);
+    return true;
+}
+
+/* A cone by its ends takes no path, and so adds nothing. */
+static void absorb_windows(rng *random, const cq_cone *cone) {
+    enum { FRAMES = 6 };
+    cq_waypoint frames[2][FRAMES];
+    cq_aim aims[FRAMES];
+    for (int i = 0; i < 2 * FRAMES; i++) {
+        cq_waypoint *frame = &frames[i % 2][i / 2];
+        frame->t = i;
+        frame->point = uniform_vec(random, -1, 1);
+        frame->velocity = uniform_vec(random, -1, 1);
+        aims[i / 2] = (cq_aim){uniform_vec(random, -1, 1), UNTURNED[2]};
+    }
+    cq_shape ball;
+    require_ok(cq_shape_ellipsoid(&ball, (vec){0, 0, 0}, uniform_vec(random, 0, 0.5), NULL));
+    cq_watch watch = {&ball, 1, 0.01, absorb_window, NULL, NULL};
+    cq_motion *motion;
+    if (cq_motion_create(&motion, cone, &(cq_path){frames[0], FRAMES, true}, aims, NULL) == CQ_OK) {
+        require_ok(cq_path_windows(motion, &(cq_path){frames[1], FRAMES, true}, &watch));
+        cq_motion_destroy(motion);
+    }
+}
+
 static cq_cone random_cone(rng *random, int style) {
     cq_cone cone;
     vec start = uniform_vec(random, -1, 1), end = uniform_vec(random, -2, 2);
@@ -123,6 +151,7 @@ int main(void) {
             absorb_rows(&random, &cone, kind, family);
             absorb_scene(&random, &cone, kind, family);
         }
+        absorb_windows(&random, &cone);
         for (int pair = 0; pair < 20; pair++) {
             cq_cone other = random_cone(&random, pair % 3);
             cq_shape shape = {.kind = CQ_CONE, .cone = &other};
