@@ -14,7 +14,7 @@ typedef struct {
 } drift;
 
 static drift drift_from(const window_search *search, const moment *at) {
-    return (drift){.margin = is_seen(at) == search->is_open ? fabs(at->excess) : 0,
+    return (drift){.margin = is_seen(at) == search->is_open ? fabs(at->excess) - at->rounding : 0,
                    .range = vec_length(at->sight.at)};
 }
 

@@ -64,14 +64,16 @@ static double least_blocked_length(double clearance) {
     return 2 * greater(clearance, 0) + SMALLEST_LENGTH;
 }
 
-double cq_depth_hidden(const piece *whole, const moment *at, const cq_shape *occluder) {
+void cq_add_occluder(const piece *whole, moment *at, const cq_shape *occluder) {
     double clearance = whole->watch->clearance, length = vec_length(at->sight.at);
     double left = length - least_blocked_length(clearance);
     if (left <= 0) {
-        return left;
+        at->excess = greater(at->excess, left);
+        return;
     }
     cq_ellipsoid body = body_of(whole, occluder);
-    ball_space space = swollen(&body, gap_at(whole, at, &body));
+    double gap = gap_at(whole, at, &body);
+    ball_space space = swollen(&body, gap);
     double first = clearance < 0 ? DEFAULT_CLEARANCE_PER_LENGTH : clearance / length;
     vec vertex = in_basis(space.rows, vec_sub(at->vertex.at, space.center));
     vec sight = in_basis(space.rows, at->sight.at), way = unit(sight);
@@ -80,7 +82,8 @@ double cq_depth_hidden(const piece *whole, const moment *at, const cq_shape *occ
     vec miss = vec_dot(start, way) >= 0 ? start
                : vec_dot(end, way) <= 0 ? end
                                         : vec_cross(vertex, way);
-    return lesser((1 - vec_length(miss)) * space.least_radius, left);
+    at->excess = greater(at->excess, lesser((1 - vec_length(miss)) * space.least_radius, left));
+    at->rounding = greater(at->rounding, gap);
 }
 
 /* A stretch's sight line in a ball's space. */

@@ -4,8 +4,8 @@
 
 #include "windows/piece.h"
 
-/* As a moment's excess: positive if the occluder hides the target. */
-double cq_depth_hidden(const piece *whole, const moment *at, const cq_shape *occluder);
+/* Raises the moment's excess to the occluder's own. */
+void cq_add_occluder(const piece *whole, moment *at, const cq_shape *occluder);
 
 bool cq_stays_clear(const stretch *span, const cq_shape *occluder);
 bool cq_stays_hidden(const stretch *span, const cq_shape *occluder);

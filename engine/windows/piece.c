@@ -31,7 +31,7 @@ moment cq_moment_at(const piece *whole, double share) {
     double cone_share = leg_share(cone_part, share);
     leg_point vertex = point_on(&whole->cone->path, cone_share);
     leg_point target = point_on(whole->target, leg_share(target_part, share));
-    moment at = {.share = share};
+    moment at = {.share = share, .rounding = leg_rounding(whole)};
     at.vertex.at = vec_add(vec_sub(vertex.frame, whole->cone->path.start), vertex.offset);
     at.vertex.rate = vec_scale(vertex.rate, cone_part.last - cone_part.first);
     at.sight.at =
@@ -46,7 +46,7 @@ moment cq_moment_at(const piece *whole, double share) {
     at.excess = at.cone_excess = cq_signed_gap(&whole->motion->cone, at.local.at) - touch;
     const cq_watch *watch = whole->watch;
     for (size_t i = 0; i < watch->occluder_count && is_seen(&at); i++) {
-        at.excess = greater(at.excess, cq_depth_hidden(whole, &at, &watch->occluders[i]));
+        cq_add_occluder(whole, &at, &watch->occluders[i]);
     }
     return at;
 }

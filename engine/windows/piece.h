@@ -28,6 +28,7 @@ typedef struct {
      * move to change that. */
     double excess;
     double cone_excess;  /* the same with no occluders */
+    double rounding;     /* that may be in the excess, and not in another piece's */
     moving_point vertex; /* from the start of its leg */
     moving_point sight;  /* from the vertex to the target */
     moving_point local;  /* the same in the cone's frame */

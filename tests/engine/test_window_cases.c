@@ -81,6 +81,15 @@ TEST(a_pass_or_a_gap_shorter_than_a_step_of_t_is_kept) {
     ck_assert(found.windows[1].start == nextafter(1.7e9 + 0.25, INFINITY));
 }
 
+/* So long a leg cannot be placed well enough to tell whether the ball hides it. */
+TEST(one_legs_rounding_is_not_carried_into_the_next) {
+    journey trip = upward(1);
+    trip.target =
+        (track){{{0, {0, 0, -1e30}, ORIGIN}, {1, Z, ORIGIN}, {2, {0, 0, 2}, ORIGIN}}, 3, false};
+    require_ok(cq_shape_sphere(&trip.occluders[trip.occluder_count++], (vec){5, 0, 0}, 1));
+    expect_one_window(&trip, 1, 2, 1e-14);
+}
+
 TEST(a_target_is_followed_while_both_paths_last) {
     journey trip = upward(1);
     trip.target.frames[0].point = Z;
