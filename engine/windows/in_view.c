@@ -31,9 +31,12 @@ static bool keeps_to_plane(const arc *local, vec normal, double offset, surface_
     return stays_below(local, vec_scale(normal, side), side * offset + slack);
 }
 
-/* A wide cone is all that is beyond the narrow one behind it. */
+/* A wide cone is all that is beyond the narrow one behind it, if there is one. */
 static bool keeps_to_wide_side(const cq_cone *cone, const arc *local, surface_side side,
                                double slack) {
+    if (cone->sine == 0) {
+        return side == WITHIN;
+    }
     return keeps_to_nappe(local, cone->cosine, cone->cosine, -cone->sine, -side * slack,
                           side == WITHIN ? BEYOND : WITHIN) &&
            (side == WITHIN || stays_below(local, (vec){0, 0, 1}, slack));

@@ -90,6 +90,14 @@ TEST(one_legs_rounding_is_not_carried_into_the_next) {
     expect_one_window(&trip, 1, 2, 1e-14);
 }
 
+TEST(a_cone_of_all_directions_sees_straight_behind) {
+    journey trip = upward(M_PI);
+    trip.spec.min_range = 1;
+    trip.spec.range = 3;
+    trip.target = straight(0, ORIGIN, 4, (vec){0, 0, -4});
+    expect_one_window(&trip, 1, 3, 1e-13);
+}
+
 TEST(a_target_is_followed_while_both_paths_last) {
     journey trip = upward(1);
     trip.target.frames[0].point = Z;
