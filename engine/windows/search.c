@@ -42,7 +42,6 @@ static bool spend(window_search *search, size_t work) {
 /* Brings two moments that differ together. This is false position with the Illinois rule, and a
  * halving whenever three steps have not done as much. */
 static void close_in(window_search *search, const piece *whole, moment *before, moment *after) {
-    moment *ends[2] = {before, after};
     double weights[2] = {1, 1}, checked_width = INFINITY;
     for (int step = 0, last_moved = -1; spend(search, MOMENT_WORK); step++) {
         double width = after->share - before->share;
@@ -64,7 +63,7 @@ static void close_in(window_search *search, const piece *whole, moment *before, 
         int moved = is_seen(&at) == is_seen(after);
         weights[!moved] /= moved == last_moved ? 2 : 1;
         weights[moved] = 1;
-        *ends[moved] = at;
+        *(moved ? after : before) = at;
         last_moved = moved;
     }
 }
