@@ -85,7 +85,7 @@ TEST(a_pass_or_a_gap_shorter_than_a_step_of_t_is_kept) {
 TEST(one_legs_rounding_is_not_carried_into_the_next) {
     journey trip = upward(1);
     trip.target =
-        (track){{{0, {0, 0, -1e30}, ORIGIN}, {1, Z, ORIGIN}, {2, {0, 0, 2}, ORIGIN}}, 3, false};
+        (track){{{0, {0, 0, -1e30}, ORIGIN}, {1, Z, ORIGIN}, {2, {0, 0, 1.1}, ORIGIN}}, 3, false};
     require_ok(cq_shape_sphere(&trip.occluders[trip.occluder_count++], (vec){5, 0, 0}, 1));
     expect_one_window(&trip, 1, 2, 1e-14);
 }
@@ -96,6 +96,27 @@ TEST(a_cone_of_all_directions_sees_straight_behind) {
     trip.spec.range = 3;
     trip.target = straight(0, ORIGIN, 4, (vec){0, 0, -4});
     expect_one_window(&trip, 1, 3, 1e-13);
+}
+
+/* The line's near end goes round a unit circle, and leaves a ball by 1e-9 at the top. */
+TEST(the_end_that_a_clearance_leaves_is_followed_on_its_curve) {
+    journey trip = upward(1);
+    trip.clearance = 1;
+    trip.target = straight(-1, (vec){-1, 0, 10}, 2, (vec){2, 0, 10});
+    require_ok(cq_shape_sphere(&trip.occluders[trip.occluder_count++], (vec){0, 0, -1e-6},
+                               1 + 1e-6 - 1e-9));
+    double reach = 10 * tan(acos(1 - 1.000001e-3));
+    expect_one_window(&trip, -reach, reach, 1e-5);
+}
+
+/* All the way out to 1.15, the target is within 1e-10 of both the cap and the side. */
+TEST(a_target_that_leaves_by_a_sharp_rim_is_out_of_view) {
+    journey trip = upward(M_PI / 2 - 1e-10);
+    double height = trip.spec.max_height = 1 / tan(trip.spec.half_angle);
+    trip.target = (track){{{0, {0.9, 0, height}, X}, {1, {0.9, 0, height}, {-1, 0, 0}}}, 2, true};
+    find_windows(&trip, &found);
+    ck_assert_uint_eq(found.count, 2);
+    ck_assert_double_eq_tol(found.windows[0].end, 0.5 - sqrt(0.15), 1e-12);
 }
 
 TEST(a_target_is_followed_while_both_paths_last) {
