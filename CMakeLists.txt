@@ -8,6 +8,7 @@ option(CONEQUERY_TESTS "Build the tests" OFF)
 option(CONEQUERY_BENCHMARKS "Build the benchmarks" OFF)
 option(CONEQUERY_WERROR "Treat warnings as errors" OFF)
 set(CONEQUERY_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+set(CONEQUERY_ONLY_CASES "" CACHE STRING "Compile only these tests, as in: http/visible engine/cull")
 option(CONEQUERY_BEST_WIDTH_ONLY "Sanitize only the vector width that this processor picks" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -3,21 +3,24 @@ JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 export PATH := $(CURDIR)/build/tools:$(PATH)
 MAKEFLAGS += --no-print-directory
 .NOTPARALLEL:
-.PHONY: build run test sanitize fuzz lint portability prove bench bench-docs soak package image clean
+.PHONY: build run test sanitized-suites sanitize fuzz lint portability prove bench bench-docs soak \
+	package image clean
 
 configure = cmake -S . -B build/$(1) --log-level=WARNING -DCMAKE_RULE_MESSAGES=OFF \
 	-DCMAKE_TARGET_MESSAGES=OFF $(2)
 compile = $(call configure,$(1),$(2)) && cmake --build build/$(1) -j $(JOBS) $(3)
 WEB ?= AUTO
 CHECKED = -DCONEQUERY_TESTS=ON -DCONEQUERY_WERROR=ON
-INSTRUMENTED = -DCONEQUERY_WEB=OFF -DCMAKE_BUILD_TYPE=RelWithDebInfo -DCMAKE_C_FLAGS_RELWITHDEBINFO=-O1
-SANITIZED = $(CHECKED) $(INSTRUMENTED)
 BENCHMARKED = -DCONEQUERY_BENCHMARKS=ON -DCONEQUERY_WEB=OFF
-ADDRESS_AND_UNDEFINED = -DCONEQUERY_SANITIZE=address,undefined
-# The fuzzers and the concurrent tests force no vector width.
-BEST_WIDTH_ONLY = -DCONEQUERY_BEST_WIDTH_ONLY=ON
-FUZZED = -DCONEQUERY_TESTS=ON $(INSTRUMENTED) -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ \
-	$(BEST_WIDTH_ONLY) -DCONEQUERY_SANITIZE=fuzzer-no-link,address,undefined
+SANITIZED = $(CHECKED) -DCONEQUERY_WEB=OFF -DCMAKE_BUILD_TYPE=RelWithDebInfo \
+	-DCMAKE_C_FLAGS_RELWITHDEBINFO=-O1
+# The suites and the fuzzers share one build, since counting coverage slows the suites but little.
+compile_address = $(call compile,address,$(SANITIZED) $(FUZZABLE),--target $(1))
+FUZZABLE = -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ \
+	-DCONEQUERY_SANITIZE=address,undefined,fuzzer-no-link
+# These cases run threads, and force no vector width. They stay with GCC: clang 14's runtime is
+# faster, but is silent about a race whose first access has left its history.
+THREADED = http/concurrency http/scene_cache http/busy_workers http/visible engine/cull
 
 build:
 	@scripts/setup.sh build $(if $(filter OFF,$(WEB)),,web)
@@ -37,24 +40,26 @@ test:
 	@$(call compile,test,$(CHECKED) -DCONEQUERY_WEB=ON)
 	@cd build/test && ctest --output-on-failure -j $(JOBS)
 
-sanitize:
-	@scripts/setup.sh build test
-	@$(call compile,asan,$(SANITIZED) $(ADDRESS_AND_UNDEFINED),--target test_engine test_api test_http)
-	@cd build/asan && ctest --output-on-failure -j $(JOBS) -R '^(engine|api|http)$$'
-	@$(call compile,tsan,$(SANITIZED) $(BEST_WIDTH_ONLY) -DCONEQUERY_SANITIZE=thread,--target test_http test_engine)
-	@printf 'CK_RUN_CASE=%s build/tsan/test_%s\n' concurrency http scene_cache http busy_workers http visible http cull engine | \
-		xargs -P $(JOBS) -L 1 env
+sanitized-suites:
+	@scripts/setup.sh build test sanitize
+	@$(call compile_address,test_engine test_api test_http)
+	@$(call compile,thread,$(SANITIZED) -DCONEQUERY_SANITIZE=thread -DCONEQUERY_BEST_WIDTH_ONLY=ON \
+		-DCONEQUERY_ONLY_CASES='$(THREADED)',--target test_http test_engine)
+
+sanitize: sanitized-suites
+	@cd build/address && ctest --output-on-failure -j $(JOBS) -R '^(engine|api|http)$$'
+	@cd build/thread && ctest --output-on-failure -j $(JOBS) -R '^(engine|http)$$'
 
 # A fixed seed and count by default. To explore: make fuzz FUZZ=-max_total_time=600
 FUZZ ?= -seed=1 -runs=20000
 FUZZERS ?= $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 fuzz:
-	@scripts/setup.sh build test fuzz
-	@$(call compile,fuzz,$(FUZZED),--target $(FUZZERS:%=fuzz_%))
+	@scripts/setup.sh build test sanitize
+	@$(call compile_address,$(FUZZERS:%=fuzz_%))
 	@rm -rf build/fuzz/corpus && for seeds in tests/fuzz/seeds*.py; do \
 		/usr/bin/python3 -B $$seeds build/fuzz/corpus || exit; done
 	@cd build/fuzz && echo $(FUZZERS) | xargs -P $(JOBS) -n 1 sh -c '\
-		./fuzz_$$0 corpus/$$0 -timeout=20 $(FUZZ) 2>$$0.log; status=$$?; \
+		../address/fuzz_$$0 corpus/$$0 -timeout=20 $(FUZZ) 2>$$0.log; status=$$?; \
 		printf "%s: %s\n" $$0 "$$(tail -n $$((status ? 40 : 1)) $$0.log)"; exit $$status'
 
 # How far the static analyzer follows paths and calls: deep or shallow.

@@ -17,7 +17,7 @@ packages_for() {
     bench) echo libcurl4-openssl-dev libfcl-dev libbullet-dev libccd-dev libassimp-dev libembree-dev python3-numpy wrk ;;
     scan | spice) command -v npm >/dev/null || echo npm ca-certificates ;;
     lint) echo clang-format clang-tidy ;;
-    fuzz) echo clang libclang-rt-dev ;;
+    sanitize) echo clang libclang-rt-dev ;;
     portability) echo qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross ;;
     image) echo buildah debootstrap docker-compose curl ;;
     *) echo "setup.sh: unknown job $1" >&2 && exit 2 ;;

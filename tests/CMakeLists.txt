@@ -37,9 +37,14 @@ add_subdirectory(fuzz)
 
 pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
 
-# Every test_*.c in the folder joins the program.
+# Every test_*.c in the folder joins the program, unless the cases are named.
 function(add_suite folder)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/test_*.c)
+  if(CONEQUERY_ONLY_CASES)
+    string(REGEX MATCHALL "${folder}/[^ ]+" sources "${CONEQUERY_ONLY_CASES}")
+    list(TRANSFORM sources REPLACE "/(.+)" "/test_\\1.c")
+  else()
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/test_*.c)
+  endif()
   add_executable(test_${folder} support/suite.c ${sources} ${ARGN})
   target_link_libraries(test_${folder} http_support PkgConfig::CHECK)
   add_test(NAME ${folder} COMMAND test_${folder})
@@ -47,7 +52,9 @@ endfunction()
 
 add_kernels(wide 8 -Wno-psabi)
 add_suite(engine $<TARGET_OBJECTS:conequery_kernels_wide>)
-target_link_options(test_engine PRIVATE -Wl,--wrap=cq_solid_support) # to count passes over a hull
+if(NOT CONEQUERY_ONLY_CASES OR CONEQUERY_ONLY_CASES MATCHES engine/hull_ties)
+  target_link_options(test_engine PRIVATE -Wl,--wrap=cq_solid_support) # to count passes over a hull
+endif()
 add_suite(api)
 add_suite(http http/expect.c http/scene_folder.c)
 set_tests_properties(http PROPERTIES COST 50) # slow, so it starts early
