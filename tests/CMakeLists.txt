@@ -37,6 +37,9 @@ add_subdirectory(fuzz)
 
 pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
 
+# For code that is never shipped, and would take longer to optimise fully than to run.
+set(quick_to_compile $<$<CONFIG:Release>:-O1>)
+
 # Every test_*.c in the folder joins the program, unless the cases are named.
 function(add_suite folder)
   if(CONEQUERY_ONLY_CASES)
@@ -46,11 +49,12 @@ function(add_suite folder)
     file(GLOB sources CONFIGURE_DEPENDS ${folder}/test_*.c)
   endif()
   add_executable(test_${folder} support/suite.c ${sources} ${ARGN})
+  target_compile_options(test_${folder} PRIVATE ${quick_to_compile})
   target_link_libraries(test_${folder} http_support PkgConfig::CHECK)
   add_test(NAME ${folder} COMMAND test_${folder})
 endfunction()
 
-add_kernels(wide 8 -Wno-psabi)
+add_kernels(wide 8 -Wno-psabi ${quick_to_compile})
 add_suite(engine $<TARGET_OBJECTS:conequery_kernels_wide>)
 if(NOT CONEQUERY_ONLY_CASES OR CONEQUERY_ONLY_CASES MATCHES engine/hull_ties)
   target_link_options(test_engine PRIVATE -Wl,--wrap=cq_solid_support) # to count passes over a hull
