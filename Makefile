@@ -53,13 +53,15 @@ sanitize: sanitized-suites
 # A fixed seed and count by default. To explore: make fuzz FUZZ=-max_total_time=600
 FUZZ ?= -seed=1 -runs=20000
 FUZZERS ?= $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
+# Scenes have so many rare features that ranking inputs by them takes most of the time, for no gain.
 fuzz:
 	@scripts/setup.sh build test sanitize
 	@$(call compile_address,$(FUZZERS:%=fuzz_%))
 	@rm -rf build/fuzz/corpus && for seeds in tests/fuzz/seeds*.py; do \
 		/usr/bin/python3 -B $$seeds build/fuzz/corpus || exit; done
 	@cd build/fuzz && echo $(FUZZERS) | xargs -P $(JOBS) -n 1 sh -c '\
-		../address/fuzz_$$0 corpus/$$0 -timeout=20 $(FUZZ) 2>$$0.log; status=$$?; \
+		[ $$0 != scene ] || schedule=-entropic=0; \
+		../address/fuzz_$$0 corpus/$$0 -timeout=20 $$schedule $(FUZZ) 2>$$0.log; status=$$?; \
 		printf "%s: %s\n" $$0 "$$(tail -n $$((status ? 40 : 1)) $$0.log)"; exit $$status'
 
 # How far the static analyzer follows paths and calls: deep or shallow.
