@@ -228,7 +228,7 @@ bool read_xyz(const field *at, cq_vec3 *vector) {
 
 bool read_vec(const field *at, cq_vec3 *position) {
     cq_geodetic place;
-    return json_is_object(at->value) && is_place(at)
+    return is_place(at)
                ? read_place(at, &place) && accept_status(at, cq_from_geodetic(position, place))
                : read_xyz(at, position);
 }

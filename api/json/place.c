@@ -6,10 +6,16 @@
 #include <string.h>
 #include <strings.h>
 
-static bool has_key_starting(const field *at, const char *start) {
-    for (void *entry = json_object_iter(at->value); entry;
-         entry = json_object_iter_next(at->value, entry)) {
-        if (strncasecmp(json_object_iter_key(entry), start, strlen(start)) == 0) {
+static bool starts_with(const char *key, const char *start) {
+    return strncasecmp(key, start, strlen(start)) == 0;
+}
+
+/* An object with an x is meant as x, y and z, whatever else it has. */
+static bool has_key_starting(const field *at, const char *one, const char *other) {
+    void *entry = json_object_get(at->value, "x") ? NULL : json_object_iter(at->value);
+    for (; entry; entry = json_object_iter_next(at->value, entry)) {
+        const char *key = json_object_iter_key(entry);
+        if (starts_with(key, one) || starts_with(key, other)) {
             return true;
         }
     }
@@ -17,11 +23,11 @@ static bool has_key_starting(const field *at, const char *start) {
 }
 
 bool is_place(const field *at) {
-    return has_key_starting(at, "lat") || has_key_starting(at, "lon");
+    return json_is_object(at->value) && has_key_starting(at, "lat", "lon");
 }
 
 bool is_bearing(const field *at) {
-    return !is_place(at) && (has_key_starting(at, "az") || has_key_starting(at, "el"));
+    return json_is_object(at->value) && has_key_starting(at, "az", "el") && !is_place(at);
 }
 
 static bool read_steepness(const field *at, const char *advice, double *degrees) {

@@ -96,7 +96,7 @@ static bool read_axis(const field *members, cq_vec3 *axis) {
                       "is required with rotation, as tools differ on it. Give the way that the "
                       "cone points before it is turned, such as [1, 0, 0] or [0, 0, -1].");
     }
-    if (is_place(&members[AXIS])) {
+    if (members[VERTEX].value && is_place(&members[AXIS])) {
         return reject(&members[AXIS], INVALID_VALUE,
                       "is a direction, and this is a place. To aim at a place, give it as target.");
     }

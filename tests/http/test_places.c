@@ -103,6 +103,8 @@ static const struct {
     {POINT("{'lng':1,'lat':2}"), "unknown_field", "/point/lng", "Did you mean lon_deg?"},
     {POINT("{'lat_rad':1,'lon_rad':2}"), "unknown_field", "/point/lat_rad", "in degrees"},
     {POINT("{'lat_deg':1,'lon_deg':2,'alt':3}"), "unknown_field", "/point/alt", "height? It is in metres above the WGS84"},
+    {POINT("{'x':1,'y':2,'elevation':3}"), "unknown_field", "/point/elevation", "Known here: x, y, z."},
+    {POINT("{'x':1,'y':2,'z':3,'latched':0}"), "unknown_field", "/point/latched", "Known here: x, y, z."},
     {POINT(NADIR), "invalid_value", "/point", "only a cone's axis and up"},
     {AIMED("{'azimuth_deg':0,'elevation_deg':120}"), "invalid_value", "/cone/axis/elevation_deg", "-90 for straight down"},
     {AIMED("{'elevation_deg':45}"), "missing_field", "/cone/axis/azimuth_deg", "is required"},
