@@ -23,11 +23,6 @@ typedef struct {
     cq_map_point *points;
 } drawing;
 
-static bool read_positive(const field *at, double *number) {
-    return read_number(at, number) &&
-           (*number > 0 || reject(at, INVALID_VALUE, "is %g, and must be positive.", *number));
-}
-
 static bool read_body(const field *at, cq_body *body) {
     size_t count;
     if (!read_array(at, &count)) {

@@ -183,6 +183,11 @@ bool read_length(const field *at, double *length) {
            (*length >= 0 || reject(at, INVALID_VALUE, "is %g, and must not be negative.", *length));
 }
 
+bool read_positive(const field *at, double *length) {
+    return read_number(at, length) &&
+           (*length > 0 || reject(at, INVALID_VALUE, "is %g, and must be above 0.", *length));
+}
+
 static inline bool is_sound_item(const json_t *array, size_t index, double *number) {
     const json_t *item = json_array_get(array, index);
     *number = json_number_value(item);

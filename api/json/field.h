@@ -47,6 +47,7 @@ bool read_array(const field *at, size_t *count);
 bool read_number(const field *at, double *number);
 bool read_length(const field *at, double *length); /* not negative */
 bool read_xyz(const field *at, cq_vec3 *vector);
+bool read_positive(const field *at, double *length);
 bool read_vec(const field *at, cq_vec3 *position);        /* also by latitude and longitude */
 bool read_direction(const field *at, cq_vec3 *direction); /* not zero */
 bool read_vectors(const field *array, cq_vec3 *vectors, size_t count); /* positions */

@@ -143,11 +143,6 @@ static bool decode_by_ends(const field *members, const field *first, cq_cone *co
                          cq_cone_from_ends(cone, start, end, start_radius, end_radius));
 }
 
-static bool read_positive(const field *at, double *length) {
-    return read_number(at, length) &&
-           (*length > 0 || reject(at, INVALID_VALUE, "is %g, and must be above 0.", *length));
-}
-
 static bool decode_by_center(const field *members, const field *first, cq_cone *cone) {
     if (first == &members[HEIGHT] && members[VERTEX].value) {
         return reject(first, UNKNOWN_FIELD,
