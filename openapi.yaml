@@ -2017,7 +2017,7 @@ paths:
       summary: The ground that a cone covers, as GeoJSON
       description: >-
         The ground that is in the cone and faces its vertex. A vertex on or inside the body gets 422, as
-        does one over 1e9 radii away, a tolerance finer than doubles can draw, and an outline that needs
+        does one over 1e6 radii away, a tolerance finer than doubles can draw, and an outline that needs
         over 100,000 points. More than `--max-hits` points in all get 413.
       requestBody:
         required: true

@@ -60,7 +60,7 @@ const char *cq_status_text(cq_status status) {
     case CQ_NOT_ABOVE_GROUND:
         return "the vertex must be above the ground, and is on or inside the body";
     case CQ_TOO_FAR:
-        return "the vertex must be within 1e9 radii of the body";
+        return "the vertex must be within 1e6 radii of the body";
     case CQ_TOO_MANY_POINTS:
         return "the outline needs more points than there is room for";
     }

@@ -17,7 +17,10 @@ enum { MAX_TERMS = 176 };
 enum { CHORDS = 24, RULES = 8, PADDED = 26 };
 static const int STRIDES[RULES] = {24, 12, 8, 6, 4, 3, 2, 1};
 
-enum { MAX_PANELS = 4096, MAX_HALVINGS = 56, MAX_PASSES = 4 };
+/* Only rounding, in a sliver, calls for more than the usual panels. Each further one then lowers
+ * the demands on the next, which bounds their number. */
+enum { USUAL_PANELS = 512, MAX_HALVINGS = 56, MAX_PASSES = 4 };
+static const double EASING = 1.03;
 
 typedef struct {
     int count;
@@ -30,6 +33,7 @@ typedef struct {
     weight_series weight;
     double allowance; /* for each panel's error */
     int panels;
+    double easing;
     bool has_begun;
     vec first, first_field, last, last_field;
     region_size size;
@@ -131,8 +135,8 @@ static void integrate(integration *job, const arc *along, double from, double to
         end = offset_at(&at, CHORDS);
     double length = vec_length(vec_sub(middle, start)) + vec_length(vec_sub(end, middle));
     double rounding = AREA_ROUNDING * length * (vec_length(middle) + length);
-    if (++job->panels < MAX_PANELS && halvings < MAX_HALVINGS &&
-        error > greater(job->allowance, rounding)) {
+    job->easing *= ++job->panels > USUAL_PANELS ? EASING : 1;
+    if (halvings < MAX_HALVINGS && error > job->easing * greater(job->allowance, rounding)) {
         integrate(job, along, from, (from + to) / 2, halvings + 1);
         integrate(job, along, (from + to) / 2, to, halvings + 1);
         return;
@@ -154,7 +158,7 @@ static void integrate(integration *job, const arc *along, double from, double to
 
 /* The allowance is a share of the area, so each pass takes it from the one before. */
 region_size cq_size_within(const boundary *outline) {
-    integration job = {.outline = outline, .allowance = INFINITY};
+    integration job = {.outline = outline, .allowance = INFINITY, .easing = 1};
     expand_weight(&job.weight, &outline->view);
     for (int pass = 0; pass < MAX_PASSES; pass++) {
         job.size = (region_size){0, 0};
@@ -165,7 +169,7 @@ region_size cq_size_within(const boundary *outline) {
         }
         job.size.area += along_chord(job.last, job.last_field, job.first, job.first_field);
         job.allowance = AREA_PRECISION * fabs(job.size.area);
-        if (job.worst_error <= 2 * job.allowance) {
+        if (job.worst_error <= 2 * job.allowance || job.easing > 1) {
             break;
         }
     }

@@ -149,18 +149,15 @@ static void follow_side(joining *job, const side_stretch *stretch, vec local_ref
                 .from = is_eased ? signed_root(stretch->from) : stretch->from,
                 .to = is_eased ? signed_root(stretch->to) : stretch->to,
                 .is_eased = is_eased,
-                .ray = cq_stretched_curve(&stretch->local, job->cone, view)};
+                .ray = stretch->rays};
     ray_curve aside;
     for (int i = 0; i < 3; i++) {
         next.height[i] = stretch->local.terms[i].z;
         aside.terms[i] = vec_along(stretch->local.terms[i], -next.height[i], local_reference);
     }
     next.aside = cq_stretched_curve(&aside, job->cone, view);
-    polynomial approach = cq_approach_along(&next.ray, view);
-    polynomial depth = cq_depth_along(&next.ray, view);
-    depth.terms[0] = is_eased ? 0 : depth.terms[0];
-    memcpy(next.approach, approach.terms, sizeof next.approach);
-    memcpy(next.depth, depth.terms, sizeof next.depth);
+    memcpy(next.approach, stretch->approach.terms, sizeof next.approach);
+    memcpy(next.depth, stretch->depth.terms, sizeof next.depth);
     add_arc(job, &next);
 }
 

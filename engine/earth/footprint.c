@@ -10,6 +10,9 @@
  * share of the mean width, so that a thin or small footprint keeps its shape. */
 static const double DEFAULT_SHARE = 1e-3, WIDTH_SHARE = 1.0 / 8;
 
+/* After so many, the tolerance is fine enough to leave room for padding. */
+enum { PLAIN_TRIES = 2 };
+
 static cq_limb limb_of(const boundary *outline) {
     size_t count = 0;
     for (size_t i = 0; i < outline->count; i++) {
@@ -19,10 +22,10 @@ static cq_limb limb_of(const boundary *outline) {
 }
 
 /* Where two arcs run close together, their edges can cross though each is within the tolerance. */
-static cq_status draw(const boundary *outline, double tolerance, double finest, point_list *list,
+static cq_status draw(const boundary *outline, double tolerance, point_list *list,
                       cq_footprint *footprint) {
-    for (; tolerance >= finest / 4; tolerance /= 4) {
-        ring_outcome outcome = cq_trace(outline, tolerance, list)
+    for (int tries = 0; tolerance >= outline->view.finest / 4; tries++, tolerance /= 4) {
+        ring_outcome outcome = cq_trace(outline, tolerance, tries >= PLAIN_TRIES, list)
                                    ? cq_cut_into_rings(list, footprint)
                                    : RINGS_TOO_LONG;
         if (outcome == RINGS_TOO_LONG) {
@@ -50,9 +53,7 @@ cq_status cq_footprint_by(const kernel_set *kernels, const cq_cone *cone, cq_bod
     if (status != CQ_OK) {
         return status;
     }
-    const vantage *view = &outline.view;
-    double radius = body.equatorial_radius;
-    double finest = FINEST_OUTLINE * vec_length(view->vertex) * greater(1, view->squash);
+    double radius = body.equatorial_radius, finest = outline.view.finest;
     if (tolerance != CQ_DEFAULT_TOLERANCE && tolerance < finest * radius) {
         return CQ_BAD_TOLERANCE;
     }
@@ -60,17 +61,20 @@ cq_status cq_footprint_by(const kernel_set *kernels, const cq_cone *cone, cq_bod
         return CQ_NO_CONVERGENCE;
     }
     cq_footprint found = {.limb = limb_of(&outline)};
-    if (outline.count > 0) {
-        region_size size = cq_size_within(&outline);
-        double coarsest = WIDTH_SHARE * 2 * size.area / size.perimeter;
+    region_size size = outline.count > 0 ? cq_size_within(&outline) : (region_size){0, 0};
+    double width = size.area > 0 ? 2 * size.area / size.perimeter : 0;
+    found.area = size.area * radius * radius;
+    if (WIDTH_SHARE * width >= finest) {
         double wanted = tolerance == CQ_DEFAULT_TOLERANCE
                             ? greater(DEFAULT_SHARE * sqrt(size.area), finest)
                             : tolerance / radius;
-        found.area = size.area * radius * radius;
-        if (coarsest >= finest) {
-            point_list list = {points, 0, capacity};
-            status = draw(&outline, lesser(wanted, coarsest), finest, &list, &found);
-        }
+        status = draw(&outline, lesser(wanted, WIDTH_SHARE * width),
+                      &(point_list){points, 0, capacity}, &found);
+    }
+    bool only_grazes = found.limb == CQ_LIMB_PARTIAL && size.area < finest;
+    if (status == CQ_NO_CONVERGENCE && (width < SLIVER_PER_FINEST * finest || only_grazes)) {
+        found.ring_count = 0;
+        status = CQ_OK;
     }
     if (status == CQ_OK) {
         *footprint = found;

@@ -6,12 +6,16 @@
 #include "cone/frame.h"
 #include "math/tolerance.h"
 
+enum { MOST_GROWTH = 64 };
+
 typedef struct {
     seen_side *side;
     const cq_cone *cone;
     const vantage *view;
     int face, faces;
     ray_curve local, rays; /* of the whole face */
+    side_stretch stretch;  /* that is being looked at, about the anchor */
+    double anchor;
     bool is_in_gap, is_full;
 } side_search;
 
@@ -30,7 +34,7 @@ static polynomial square_along(const ray_curve *curve) {
                          2 * vec_dot(b, c), vec_dot(c, c)}};
 }
 
-polynomial cq_approach_along(const ray_curve *rays, const vantage *view) {
+static polynomial approach_along(const ray_curve *rays, const vantage *view) {
     polynomial approach = {2, {0}};
     for (int i = 0; i < 3; i++) {
         approach.terms[i] = vec_dot(rays->terms[i], view->vertex);
@@ -38,11 +42,11 @@ polynomial cq_approach_along(const ray_curve *rays, const vantage *view) {
     return approach;
 }
 
-polynomial cq_depth_along(const ray_curve *rays, const vantage *view) {
+static polynomial depth_along(const ray_curve *rays, const vantage *view) {
     static const polynomial ONE = {0, {1}};
     polynomial depth = {0}, square = square_along(rays);
     if (is_low(view)) {
-        polynomial approach = cq_approach_along(rays, view);
+        polynomial approach = approach_along(rays, view);
         cq_add_product(&depth, 1, &approach, &approach);
         cq_add_product(&depth, -view->power, &square, &ONE);
         return depth;
@@ -57,15 +61,14 @@ polynomial cq_depth_along(const ray_curve *rays, const vantage *view) {
 }
 
 /* Zero where the point at the range is on the body, on its near side or its far one. */
-static polynomial range_crossings(const ray_curve *local, const ray_curve *rays,
-                                  const vantage *view) {
-    polynomial true_square = square_along(local), square = square_along(rays);
-    polynomial approach = cq_approach_along(rays, view), even = {4, {0}}, odd = {0}, both = {0};
+static polynomial range_crossings(const side_stretch *stretch, const vantage *view) {
+    polynomial true_square = square_along(&stretch->local), square = square_along(&stretch->rays);
+    polynomial even = {4, {0}}, odd = {0}, both = {0};
     double range_square = view->range * view->range;
     for (int i = 0; i <= 4; i++) {
         even.terms[i] = range_square * square.terms[i] + view->power * true_square.terms[i];
     }
-    cq_add_product(&odd, 4 * range_square, &approach, &approach);
+    cq_add_product(&odd, 4 * range_square, &stretch->approach, &stretch->approach);
     cq_add_product(&both, 1, &even, &even);
     cq_add_product(&both, -1, &odd, &true_square);
     return both;
@@ -89,119 +92,133 @@ static ray_curve face_of(const cq_cone *cone, const double tangents[2], int face
                     : (ray_curve){{{0, sign * tall, 1}, {sign * wide, 0, 0}}};
 }
 
-static void keep(side_search *search, side_stretch stretch, double anchor) {
+static void keep(side_search *search, double from, double to) {
     seen_side *side = search->side;
     if (side->count == MAX_SIDE_STRETCHES) {
         search->is_full = true;
         return;
     }
-    stretch.follows_gap = search->is_in_gap;
-    stretch.start_turn = (search->face + (anchor + stretch.from + 1) / 2) / search->faces;
-    stretch.end_turn = (search->face + (anchor + stretch.to + 1) / 2) / search->faces;
-    side->stretches[side->count++] = stretch;
+    side_stretch *kept = &side->stretches[side->count++];
+    *kept = search->stretch;
+    kept->from = from;
+    kept->to = to;
+    kept->follows_gap = search->is_in_gap;
+    kept->start_turn = (search->face + (search->anchor + from + 1) / 2) / search->faces;
+    kept->end_turn = (search->face + (search->anchor + to + 1) / 2) / search->faces;
     search->is_in_gap = false;
 }
 
-typedef struct {
-    const vantage *view;
-    ray_curve rays;
-} ray_fan;
-
 static double range_to_spare(const void *context, double t) {
-    const ray_fan *fan = context;
-    vec ray = ray_at(&fan->rays, t);
-    return fan->view->range - reach_of(fan->view, ray) * vec_length(unstretched(fan->view, ray));
+    const side_search *search = context;
+    const side_stretch *stretch = &search->stretch;
+    double root = sqrt(greater(polynomial_at(&stretch->depth, t), 0));
+    double reach = search->view->power / (root - polynomial_at(&stretch->approach, t));
+    return search->view->range - reach * vec_length(ray_at(&stretch->local, t));
 }
 
 static double depth_at(const void *context, double t) {
-    const ray_fan *fan = context;
-    return depth_of(fan->view, ray_at(&fan->rays, t));
+    const side_search *search = context;
+    return depth_of(search->view, ray_at(&search->rays, t));
 }
 
 /* Narrows the ends to where a function with at most one root between them is positive. False if
  * that is nowhere. */
-static bool narrow_to_positive(real_function *function, const ray_fan *fan, function_point *low,
-                               function_point *high) {
+static bool narrow_to_positive(real_function *function, const side_search *search,
+                               function_point *low, function_point *high) {
     if (low->value <= 0 && high->value <= 0) {
         return false;
     }
     if (low->value <= 0 || high->value <= 0) {
         *(low->value <= 0 ? low : high) =
-            (function_point){cq_root_between(function, fan, *low, *high), 0};
+            (function_point){cq_root_between(function, search, *low, *high), 0};
     }
     return low->x < high->x;
 }
 
-static void keep_within_range(side_search *search, side_stretch stretch, double anchor) {
-    const vantage *view = search->view;
-    ray_fan fan = {view, cq_stretched_curve(&stretch.local, search->cone, view)};
-    polynomial crossings = range_crossings(&stretch.local, &fan.rays, view);
-    double ends[MAX_DEGREE + 1];
-    int count = cq_monotone_stretches(&crossings, stretch.from, stretch.to, ends);
-    function_point next = {ends[0], range_to_spare(&fan, ends[0])};
-    bool is_open = false;
+/* The stretch is cut only where it crosses the range, and not at each turning point. */
+static void keep_within_range(side_search *search, double from, double to) {
+    polynomial crossings = range_crossings(&search->stretch, search->view);
+    double ends[MAX_DEGREE + 1], least_spare = GROUND_ROUNDING * search->view->range;
+    int count = cq_monotone_stretches(&crossings, from, to, ends);
+    size_t earlier = search->side->count;
+    function_point next = {from, range_to_spare(search, from)};
     for (int i = 1; i < count; i++) {
-        function_point low = next, high = {ends[i], range_to_spare(&fan, ends[i])};
+        function_point low = next, high = {ends[i], range_to_spare(search, ends[i])};
         next = high;
-        if (ends[i - 1] == ends[i]) {
+        if (!narrow_to_positive(range_to_spare, search, &low, &high) ||
+            greater(low.value, high.value) <= least_spare) {
+            search->is_in_gap |= ends[i - 1] < ends[i];
             continue;
         }
-        bool is_seen = narrow_to_positive(range_to_spare, &fan, &low, &high) &&
-                       range_to_spare(&fan, (low.x + high.x) / 2) > GROUND_ROUNDING * view->range;
-        if (!is_seen || low.x > ends[i - 1]) {
-            if (is_open) {
-                keep(search, stretch, anchor);
-            }
-            is_open = false;
-            search->is_in_gap = true;
+        search->is_in_gap |= low.x > ends[i - 1];
+        if (!search->is_in_gap && search->side->count > earlier) {
+            low.x = search->side->stretches[--search->side->count].from;
+            search->is_in_gap = search->side->stretches[search->side->count].follows_gap;
         }
-        if (is_seen) {
-            stretch.from = is_open ? stretch.from : low.x;
-            stretch.to = high.x;
-            is_open = true;
-        }
-        if (is_seen && high.x < ends[i]) {
-            keep(search, stretch, anchor);
-            is_open = false;
-            search->is_in_gap = true;
-        }
-    }
-    if (is_open) {
-        keep(search, stretch, anchor);
+        keep(search, low.x, high.x);
+        search->is_in_gap = high.x < ends[i];
     }
 }
 
-/* The depth of a ray that is inside the limb by an angle of GROUND_ROUNDING. */
-static double grazing_depth(const ray_fan *fan, double t) {
-    vec ray = ray_at(&fan->rays, t);
-    return 2 * GROUND_ROUNDING * sqrt(fan->view->power) * vec_dot(ray, ray);
+static bool is_grazing(const side_search *search, function_point depth) {
+    vec ray = ray_at(&search->rays, depth.x);
+    return depth.value <= 2 * GROUND_ROUNDING * sqrt(search->view->power) * vec_dot(ray, ray);
 }
 
-/* The depth only rises or only falls from one end to the other. */
+static void set_anchor(side_search *search, double anchor, bool is_on_limb) {
+    side_stretch *stretch = &search->stretch;
+    search->anchor = anchor;
+    stretch->is_from_limb = is_on_limb;
+    stretch->local = curve_about(&search->local, anchor);
+    stretch->rays = cq_stretched_curve(&stretch->local, search->cone, search->view);
+    stretch->approach = approach_along(&stretch->rays, search->view);
+    stretch->depth = depth_along(&stretch->rays, search->view);
+    if (is_on_limb) {
+        stretch->depth.terms[0] = 0;
+    }
+}
+
+/* The depth only rises or only falls from one end to the other. An end that grazes is put on the
+ * limb, so that it meets the rim if the stretch beyond it is dropped. */
 static void keep_within_limb(side_search *search, double from, double to) {
-    ray_fan fan = {search->view, search->rays};
-    function_point low = {from, depth_at(&fan, from)}, high = {to, depth_at(&fan, to)};
-    bool is_seen = narrow_to_positive(depth_at, &fan, &low, &high);
-    double middle = (low.x + high.x) / 2;
-    if (!is_seen || depth_at(&fan, middle) <= grazing_depth(&fan, middle) ||
-        vec_dot(ray_at(&fan.rays, middle), fan.view->vertex) >= 0) {
+    function_point low = {from, depth_at(search, from)}, high = {to, depth_at(search, to)};
+    bool is_within = narrow_to_positive(depth_at, search, &low, &high);
+    bool low_grazes = is_grazing(search, low), high_grazes = is_grazing(search, high);
+    if (!is_within || (low_grazes && high_grazes) ||
+        vec_dot(ray_at(&search->rays, (low.x + high.x) / 2), search->view->vertex) >= 0) {
         search->is_in_gap = true;
         return;
     }
-    function_point shallow = low.value < high.value ? low : high;
-    bool is_from_limb = shallow.value <= 4 * grazing_depth(&fan, shallow.x);
-    double anchor = is_from_limb ? shallow.x : clamp(0, low.x, high.x);
-    side_stretch stretch = {.local = curve_about(&search->local, anchor),
-                            .from = low.x - anchor,
-                            .to = high.x - anchor,
-                            .is_from_limb = is_from_limb};
+    double anchor = low_grazes ? low.x : high_grazes ? high.x : clamp(0, low.x, high.x);
+    set_anchor(search, anchor, low_grazes || high_grazes);
     search->is_in_gap |= low.x > from;
-    if (isinf(fan.view->range)) {
-        keep(search, stretch, anchor);
-    } else {
-        keep_within_range(search, stretch, anchor);
-    }
+    (isinf(search->view->range) ? keep : keep_within_range)(search, low.x - anchor,
+                                                            high.x - anchor);
     search->is_in_gap |= high.x < to;
+}
+
+/* The rays of a very wide face differ hugely in length, and one anchor cannot serve them all. This
+ * is the first parameter after `from` by which they have grown or shrunk by the most allowed. */
+static double next_scale(const ray_curve *face, double from) {
+    double next = 1, finest = vec_length(face->terms[0]) / vec_length(face->terms[1]);
+    for (double scale = 1.0 / MOST_GROWTH; scale > finest; scale /= MOST_GROWTH) {
+        next = scale > from ? lesser(next, scale) : next;
+        next = -scale > from ? lesser(next, -scale) : next;
+    }
+    return next;
+}
+
+static void search_face(side_search *search) {
+    polynomial depth = depth_along(&search->rays, search->view);
+    double from = -1, ends[MAX_DEGREE + 1];
+    int count = cq_monotone_stretches(&depth, -1, 1, ends);
+    for (int i = 1; i < count; i++) {
+        while (from < ends[i]) {
+            double to = lesser(ends[i], next_scale(&search->local, from));
+            keep_within_limb(search, from, to);
+            from = to;
+        }
+    }
 }
 
 bool cq_find_seen_side(seen_side *side, const cq_cone *cone, const vantage *view) {
@@ -218,14 +235,7 @@ bool cq_find_seen_side(seen_side *side, const cq_cone *cone, const vantage *view
     for (; search.face < search.faces; search.face++) {
         search.local = face_of(cone, side->tangents, search.face);
         search.rays = cq_stretched_curve(&search.local, cone, view);
-        polynomial depth = cq_depth_along(&search.rays, view);
-        double ends[MAX_DEGREE + 1];
-        int count = cq_monotone_stretches(&depth, -1, 1, ends);
-        for (int i = 1; i < count; i++) {
-            if (ends[i - 1] < ends[i]) {
-                keep_within_limb(&search, ends[i - 1], ends[i]);
-            }
-        }
+        search_face(&search);
     }
     if (side->count > 0) {
         side->stretches[0].follows_gap |= search.is_in_gap;

@@ -16,7 +16,9 @@ static inline vec ray_at(const ray_curve *curve, double t) {
 
 /* The side has two or four faces, each with a parameter from -1 to 1. */
 typedef struct {
-    ray_curve local; /* in the cone's frame, in the face's parameter less that of an anchor */
+    /* These are in the face's parameter less that of an anchor, so that they are smooth near it. */
+    ray_curve local, rays;      /* in the cone's frame, and in the stretched space */
+    polynomial approach, depth; /* the rays' product with the vertex, and their depth_of */
     double from, to;
     /* The anchor is on the limb. The ground moves as the square root of the parameter there. */
     bool is_from_limb;
@@ -24,7 +26,7 @@ typedef struct {
     double start_turn, end_turn; /* the share of the way round the side, roughly */
 } side_stretch;
 
-enum { MAX_SIDE_STRETCHES = 32 };
+enum { MAX_SIDE_STRETCHES = 48 };
 
 typedef struct {
     double tangents[2];
@@ -37,9 +39,5 @@ bool cq_find_seen_side(seen_side *side, const cq_cone *cone, const vantage *view
 
 /* From the cone's frame to the stretched space. */
 ray_curve cq_stretched_curve(const ray_curve *local, const cq_cone *cone, const vantage *view);
-
-/* The rays' depth_of, and their product with the vertex. */
-polynomial cq_depth_along(const ray_curve *rays, const vantage *view);
-polynomial cq_approach_along(const ray_curve *rays, const vantage *view);
 
 #endif

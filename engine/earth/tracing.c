@@ -4,6 +4,7 @@
 #include "earth/tracing.h"
 
 #include "earth/arc_samples.h"
+#include "math/trig.h"
 
 enum { STEPS = 4, MOST_EDGES = (MAX_SAMPLES - 1) / STEPS, MAX_DEPTH = 48 };
 
@@ -17,25 +18,32 @@ static const double LEAST_STEP = 0.12, MOST_STEP = 0.45;
 /* In degrees. Well short of 180, so that no reader doubts which way an edge goes. */
 static const double WIDEST_EDGE = 45;
 
-static const double DEGREES_PER_RADIAN = 57.295779513082321;
-
 typedef struct {
     const boundary *outline;
-    double tolerance; /* in degrees of the equator */
+    double tolerance, snap; /* in degrees of the equator */
+    bool is_padded;
     point_list *lap;
 } tracer;
+
+typedef struct {
+    cq_map_point start;
+    double wide, tall; /* the scales of longitude and latitude */
+    double run, rise;  /* to its end, scaled */
+    /* The most that the arc bulges to the left, and to the right, times the length. */
+    double inward, outward;
+} edge;
 
 static double eastward(double from, double to) {
     double turn = to - from;
     return turn > 180 ? turn - 360 : turn < -180 ? turn + 360 : turn;
 }
 
-static bool is_at_pole(const tracer *job, double parallel) {
-    return parallel * DEGREES_PER_RADIAN < POLE_SHARE * job->tolerance;
+static bool is_within(const tracer *job, double radians, double share) {
+    return radians * DEGREES_PER_RADIAN < share * job->tolerance;
 }
 
-/* Into how many edges the one that starts at this sample should be split; 1 if it will do. */
-static size_t parts_needed(const tracer *job, const map_samples *at, size_t first) {
+/* Into how many the edge that starts at this sample should be split; 1 if it will do. */
+static size_t judge_edge(const tracer *job, const map_samples *at, size_t first, edge *out) {
     const double *lon = at->lon + first, *lat = at->lat + first, *parallel = at->parallel + first;
     double wide = parallel[0], tall = at->meridian[first], x[STEPS], y[STEPS], extent = 0;
     for (size_t i = 1; i <= STEPS; i++) {
@@ -47,26 +55,30 @@ static size_t parts_needed(const tracer *job, const map_samples *at, size_t firs
         y[i] = tall * (lat[i + 1] - lat[0]);
         extent = greater(extent, x[i] * x[i] + y[i] * y[i]);
     }
+    double run = x[STEPS - 1], rise = y[STEPS - 1], square = run * run + rise * rise;
+    *out = (edge){{lon[0], lat[0]}, wide, tall, run, rise, 0, 0};
     if (4 * extent <= job->tolerance * job->tolerance) {
         return 1;
     }
-    double run = x[STEPS - 1], rise = y[STEPS - 1], square = run * run + rise * rise;
-    if (fabs(run) > WIDEST_EDGE * wide || is_at_pole(job, lesser(parallel[0], parallel[STEPS]))) {
+    if (fabs(run) > WIDEST_EDGE * wide ||
+        is_within(job, lesser(parallel[0], parallel[STEPS]), POLE_SHARE)) {
         return 2;
     }
     /* Each point gives the height of the parabola through it and the ends. */
-    double inverse = 1 / square, before = 0, bulge = 0;
+    double inverse = 1 / square, before = 0;
     for (size_t i = 0; i < STEPS; i++) {
         double share = (x[i] * run + y[i] * rise) * inverse;
         if (!(share - before >= LEAST_STEP && share - before <= MOST_STEP)) {
             return 3;
         }
         if (i + 1 < STEPS) {
-            bulge = greater(bulge, fabs(x[i] * rise - y[i] * run) / (4 * share * (1 - share)));
+            double height = (x[i] * rise - y[i] * run) / (4 * share * (1 - share));
+            out->outward = greater(out->outward, height);
+            out->inward = greater(out->inward, -height);
         }
         before = share;
     }
-    double allowed = STRAY_SHARE * job->tolerance;
+    double bulge = greater(out->inward, out->outward), allowed = STRAY_SHARE * job->tolerance;
     if (bulge * bulge <= allowed * allowed * square) {
         return 1;
     }
@@ -78,23 +90,19 @@ static size_t parts_needed(const tracer *job, const map_samples *at, size_t firs
     return (size_t)clamp(parts, 2, MOST_EDGES);
 }
 
-static bool is_repeat(const tracer *job, cq_map_point a, cq_map_point b, const map_samples *at,
-                      size_t i) {
-    return fabs(eastward(a.lon_deg, b.lon_deg)) * at->parallel[i] +
-               fabs(b.lat_deg - a.lat_deg) * at->meridian[i] <=
-           SNAP_SHARE * job->tolerance;
+static bool is_repeat(const tracer *job, const edge *near, cq_map_point a, cq_map_point b) {
+    return fabs(eastward(a.lon_deg, b.lon_deg)) * near->wide +
+               fabs(b.lat_deg - a.lat_deg) * near->tall <=
+           job->snap;
 }
 
-static bool add_point(tracer *job, const map_samples *at, size_t i) {
+static bool add_point(tracer *job, const edge *near, cq_map_point point) {
     point_list *lap = job->lap;
-    cq_map_point point = {at->lon[i], at->lat[i]};
-    if (is_at_pole(job, at->parallel[i])) {
-        point.lat_deg = copysign(90, point.lat_deg);
-    } else if ((180 - fabs(point.lon_deg)) * at->parallel[i] < SNAP_SHARE * job->tolerance) {
+    if ((180 - fabs(point.lon_deg)) * near->wide < job->snap) {
         point.lon_deg = 180;
     }
-    if (lap->count > 0 && (is_repeat(job, lap->points[lap->count - 1], point, at, i) ||
-                           is_repeat(job, lap->points[0], point, at, i))) {
+    if (lap->count > 0 && (is_repeat(job, near, lap->points[lap->count - 1], point) ||
+                           is_repeat(job, near, lap->points[0], point))) {
         return true;
     }
     if (lap->count == lap->capacity) {
@@ -104,24 +112,56 @@ static bool add_point(tracer *job, const map_samples *at, size_t i) {
     return true;
 }
 
+/* The point so far along an edge and so far outside it, both as shares of its length. */
+static bool add_point_outside(tracer *job, const edge *by, double along, double out) {
+    cq_map_point point = {
+        eastward(0, by->start.lon_deg + (along * by->run + out * by->rise) / by->wide),
+        by->start.lat_deg + (along * by->rise - out * by->run) / by->tall};
+    return fabs(point.lat_deg) >= 90 || add_point(job, by, point);
+}
+
+/* Moves the edge outwards, and bends it at its middle to clear the arc's tangents at its ends. A
+ * very short one is left out, as rounding could have turned it any way. */
+static bool add_padded_edge(tracer *job, const edge *next) {
+    double square = next->run * next->run + next->rise * next->rise;
+    double margin = job->tolerance / 2 / sqrt(square), bend = 4 * next->outward / square;
+    return margin > 4 || (add_point_outside(job, next, 0, margin) &&
+                          (bend == 0 || add_point_outside(job, next, 0.5, margin + bend)));
+}
+
+static bool add_edge(tracer *job, const edge *next, double parallel) {
+    cq_map_point start = next->start;
+    if (job->is_padded) {
+        return is_within(job, parallel, 2) || add_padded_edge(job, next);
+    }
+    if (is_within(job, parallel, POLE_SHARE)) {
+        start.lat_deg = copysign(90, start.lat_deg);
+    }
+    return add_point(job, next, start);
+}
+
 static bool trace_edges(tracer *job, const arc *along, double from, double to, size_t edges,
                         int depth) {
     map_samples at;
     double stride = (to - from) / (double)edges;
     job->outline->kernels->map(job->outline, along, from, stride / STEPS, STEPS * edges + 1, &at);
     for (size_t i = 0; i < edges; i++) {
-        size_t parts = depth < MAX_DEPTH ? parts_needed(job, &at, STEPS * i) : 1;
+        edge next;
+        size_t parts = judge_edge(job, &at, STEPS * i, &next);
         double start = from + (double)i * stride, end = i + 1 < edges ? start + stride : to;
-        if (!(parts == 1 ? add_point(job, &at, STEPS * i)
-                         : trace_edges(job, along, start, end, parts, depth + 1))) {
+        if (!(parts == 1 || depth == MAX_DEPTH
+                  ? add_edge(job, &next, at.parallel[STEPS * i])
+                  : trace_edges(job, along, start, end, parts, depth + 1))) {
             return false;
         }
     }
     return true;
 }
 
-bool cq_trace(const boundary *outline, double tolerance, point_list *lap) {
-    tracer job = {outline, tolerance * DEGREES_PER_RADIAN, lap};
+bool cq_trace(const boundary *outline, double tolerance, bool is_padded, point_list *lap) {
+    double snap = greater(SNAP_SHARE * tolerance, outline->view.finest / 16);
+    tracer job = {outline, tolerance * DEGREES_PER_RADIAN, snap * DEGREES_PER_RADIAN, is_padded,
+                  lap};
     lap->count = 0;
     for (const arc *each = outline->arcs; each < outline->arcs + outline->count; each++) {
         if (!trace_edges(&job, each, each->from, each->to, 3, 0)) {

@@ -11,7 +11,10 @@ typedef struct {
 
 /* Lists one lap, without closing it. An edge goes the shorter way round in longitude. A point that
  * is all but on a pole or the antimeridian is put there. The tolerance is in equatorial radii.
- * False if the list is too short. */
-bool cq_trace(const boundary *outline, double tolerance, point_list *lap);
+ * False if the list is too short.
+ *
+ * A padded lap may stray six times as far. Its edges keep outside the footprint and its points
+ * off the poles, so that the two sides of a cusp do not cross. */
+bool cq_trace(const boundary *outline, double tolerance, bool is_padded, point_list *lap);
 
 #endif

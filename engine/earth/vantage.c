@@ -70,6 +70,7 @@ cq_status cq_vantage_of(vantage *view, const cq_cone *cone, cq_body body) {
         return CQ_NOT_ABOVE_GROUND;
     }
     find_nadir(view);
+    view->finest = FINEST_OUTLINE * vec_length(view->vertex) * greater(1, view->squash);
     double farthest = sqrt(view->power) * greater(1, view->squash), range = cone->range / radius;
     view->range = range > 0 && range < farthest ? range : INFINITY;
     return CQ_OK;

@@ -14,6 +14,7 @@ typedef struct {
     double height;   /* true */
     vec east, north; /* unit tangents at the nadir */
     double range;    /* true; infinite if it reaches all of the limb */
+    double finest;   /* the least tolerance that an outline can keep; true */
 } vantage;
 
 cq_status cq_vantage_of(vantage *view, const cq_cone *cone, cq_body body);

@@ -601,7 +601,7 @@ typedef struct cq_body {
 } cq_body;
 
 #define CQ_MAX_RADII_RATIO 10
-#define CQ_MAX_RADII_AWAY 1e9
+#define CQ_MAX_RADII_AWAY 1e6
 
 /* A thousandth of the square root of the area. */
 #define CQ_DEFAULT_TOLERANCE (-1.0)

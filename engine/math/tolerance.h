@@ -92,6 +92,9 @@
 /* Of the vertex's distance from the body's centre: the least tolerance that an outline can keep. */
 #define FINEST_OUTLINE 2e-14
 
+/* Rounding may tangle the outline of a footprint that is narrower than so many times that. */
+#define SLIVER_PER_FINEST 500
+
 /* A footprint's aperture is no wider, which moves its side by at most 1e-12 radians. */
 #define MOST_FOOTPRINT_TANGENT 1e12
 

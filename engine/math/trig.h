@@ -7,6 +7,7 @@
 
 static const double RIGHT_ANGLE = 1.5707963267948966;
 static const double RIGHT_ANGLE_REMAINDER = 6.123233995736766e-17; /* what the double lacks */
+static const double DEGREES_PER_RADIAN = 57.295779513082321;
 
 typedef struct {
     double cosine, sine;
