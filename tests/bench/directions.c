@@ -189,6 +189,8 @@ int main(void) {
     }
     printf("\nDirections against %s, %d cameras of 1 to 170 degrees for each shape, %s\n",
            tkvrsn_c("TOOLKIT"), CAMERAS, cq_instruction_set());
+    begin_figures("machine");
+    record_text("CSPICE", tkvrsn_c("TOOLKIT"));
     compare(CQ_APERTURE_ROUND);
     compare(CQ_APERTURE_ELLIPSE);
     compare(CQ_APERTURE_RECTANGLE);

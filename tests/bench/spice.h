@@ -4,7 +4,6 @@
 #define BENCH_SPICE_H
 
 #include "conequery.h"
-#include "figures.h"
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -51,16 +50,13 @@ SPICE void ckw03_c(int handle, double first, double last, int structure, const c
                    const double *starts);
 SPICE void ckcls_c(int handle);
 
-/* Records its version, or says that `what` is skipped. */
+/* If not, says that `what` is skipped. */
 static inline bool has_spice(const char *what) {
     if (!tkvrsn_c) {
         printf("\n%s against CSPICE: skipped. `make bench` fetches it only on x86-64 Linux\n",
                what);
-        return false;
     }
-    begin_figures("machine");
-    record_text("CSPICE", tkvrsn_c("TOOLKIT"));
-    return true;
+    return tkvrsn_c != NULL;
 }
 
 #endif
