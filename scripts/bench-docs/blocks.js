@@ -1,3 +1,4 @@
+import { earthBlocks } from "./earth_blocks.js";
 import { meshBlocks } from "./mesh_blocks.js";
 import { pairBlocks } from "./pair_blocks.js";
 import { rowBlocks } from "./row_blocks.js";
@@ -12,5 +13,6 @@ export const blocks = {
   ...rowBlocks,
   ...meshBlocks,
   ...sensorBlocks,
+  ...earthBlocks,
   ...serviceBlocks,
 };
