@@ -69,6 +69,14 @@ test(
   }),
 );
 
+const anchorsOf = (page) =>
+  [...readFileSync(page, "utf8").matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
 test("links, make targets and flags exist", async () => {
   const help = (await run(process.env.DAEMON, ["--help"])).stdout;
   for (const [flag] of help.matchAll(/(?<=^ {2})--[a-z-]+(?= )/gm)) {
@@ -76,8 +84,12 @@ test("links, make targets and flags exist", async () => {
   }
   for (const page of pages) {
     const text = readFileSync(page, "utf8");
-    for (const [, target] of text.matchAll(/\]\((?!http)([^)#]+)/g)) {
-      assert.ok(existsSync(join(dirname(page), target)), `${page} links to ${target}`);
+    for (const [link, target, anchor] of text.matchAll(/\]\((?!http)([^)#]*)(?:#([^)]+))?/g)) {
+      const file = target ? join(dirname(page), target) : page;
+      assert.ok(
+        existsSync(file) && (!anchor || anchorsOf(file).includes(anchor)),
+        `${page}: ${link}`,
+      );
     }
     for (const [, target] of text.matchAll(/(?:^|`)make ([a-z.]+)/gm)) {
       assert.match(readFileSync("Makefile", "utf8"), new RegExp(`^${target}:`, "m"));
