@@ -126,7 +126,8 @@ static double extrapolate(const arc_samples *at, const arc_samples *field, doubl
     return table[0];
 }
 
-static void integrate(integration *job, const arc *along, double from, double to, int halvings) {
+/* False, with nothing added, if it may be halved and should be. */
+static bool add_panel(integration *job, const arc *along, double from, double to, bool may_halve) {
     arc_samples at, field;
     sample_arc(job->outline, along, from, (to - from) / CHORDS, PADDED, &at);
     find_field(job, &at, &field);
@@ -136,10 +137,8 @@ static void integrate(integration *job, const arc *along, double from, double to
     double length = vec_length(vec_sub(middle, start)) + vec_length(vec_sub(end, middle));
     double rounding = AREA_ROUNDING * length * (vec_length(middle) + length);
     job->easing *= ++job->panels > USUAL_PANELS ? EASING : 1;
-    if (halvings < MAX_HALVINGS && error > job->easing * greater(job->allowance, rounding)) {
-        integrate(job, along, from, (from + to) / 2, halvings + 1);
-        integrate(job, along, (from + to) / 2, to, halvings + 1);
-        return;
+    if (may_halve && error > job->easing * greater(job->allowance, rounding)) {
+        return false;
     }
     /* Rounding leaves a small step between one arc's end and the next one's start. */
     if (job->has_begun) {
@@ -154,6 +153,20 @@ static void integrate(integration *job, const arc *along, double from, double to
     job->size.area += part;
     job->size.perimeter += length;
     job->worst_error = greater(job->worst_error, error > rounding ? error : 0);
+    return true;
+}
+
+static void add_arc(integration *job, const arc *along) {
+    double from = along->from, ends[MAX_HALVINGS + 1];
+    ends[0] = along->to;
+    for (int top = 0; top >= 0;) {
+        if (add_panel(job, along, from, ends[top], top < MAX_HALVINGS)) {
+            from = ends[top--];
+        } else {
+            ends[top + 1] = (from + ends[top]) / 2;
+            top++;
+        }
+    }
 }
 
 /* The allowance is a share of the area, so each pass takes it from the one before. */
@@ -165,7 +178,7 @@ region_size cq_size_within(const boundary *outline) {
         job.has_begun = false;
         job.worst_error = job.panels = 0;
         for (const arc *each = outline->arcs; each < outline->arcs + outline->count; each++) {
-            integrate(&job, each, each->from, each->to, 0);
+            add_arc(&job, each);
         }
         job.size.area += along_chord(job.last, job.last_field, job.first, job.first_field);
         job.allowance = AREA_PRECISION * fabs(job.size.area);

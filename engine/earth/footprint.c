@@ -24,7 +24,7 @@ static cq_limb limb_of(const boundary *outline) {
 /* Where two arcs run close together, their edges can cross though each is within the tolerance. */
 static cq_status draw(const boundary *outline, double tolerance, point_list *list,
                       cq_footprint *footprint) {
-    for (int tries = 0; tolerance >= outline->view.finest / 4; tries++, tolerance /= 4) {
+    for (int tries = 0; tolerance >= outline->view.finest / 4; tries++) {
         ring_outcome outcome = cq_trace(outline, tolerance, tries >= PLAIN_TRIES, list)
                                    ? cq_cut_into_rings(list, footprint)
                                    : RINGS_TOO_LONG;
@@ -34,6 +34,7 @@ static cq_status draw(const boundary *outline, double tolerance, point_list *lis
         if (outcome == RINGS_MADE && cq_rings_are_simple(list->points, footprint)) {
             return CQ_OK;
         }
+        tolerance /= 4;
     }
     return CQ_NO_CONVERGENCE;
 }

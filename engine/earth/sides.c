@@ -201,7 +201,8 @@ static void keep_within_limb(side_search *search, double from, double to) {
  * is the first parameter after `from` by which they have grown or shrunk by the most allowed. */
 static double next_scale(const ray_curve *face, double from) {
     double next = 1, finest = vec_length(face->terms[0]) / vec_length(face->terms[1]);
-    for (double scale = 1.0 / MOST_GROWTH; scale > finest; scale /= MOST_GROWTH) {
+    for (int64_t parts = MOST_GROWTH; (double)parts * finest < 1; parts *= MOST_GROWTH) {
+        double scale = 1 / (double)parts;
         next = scale > from ? lesser(next, scale) : next;
         next = -scale > from ? lesser(next, -scale) : next;
     }

@@ -2,7 +2,8 @@
  * cannot cross itself, and any part of it lies in the box of that part's ends. */
 #include "earth/rings.h"
 
-enum { MAX_RUNS = 256 };
+/* No two runs can be halved more often. */
+enum { MAX_RUNS = 256, MAX_HALVINGS = 128 };
 
 /* The edges from `first` to `last`. */
 typedef struct {
@@ -38,21 +39,37 @@ static bool folds_back(const run *a, const run *b) {
     return onward < 0 && turn_of(from, at, to) == 0;
 }
 
-static bool runs_meet(run a, run b) {
-    if (are_apart(a.first->lon_deg, a.last->lon_deg, b.first->lon_deg, b.last->lon_deg) ||
-        are_apart(a.first->lat_deg, a.last->lat_deg, b.first->lat_deg, b.last->lat_deg)) {
-        return false;
+static bool edges_meet(const run *a, const run *b) {
+    if (leads_to(a, b) || leads_to(b, a)) {
+        return leads_to(a, b) ? folds_back(a, b) : folds_back(b, a);
     }
-    bool is_a_longer = a.last - a.first > b.last - b.first;
-    run head = is_a_longer ? a : b, tail = head, other = is_a_longer ? b : a;
-    if (head.last - head.first > 1) {
-        head.last = tail.first = head.first + (head.last - head.first) / 2;
-        return runs_meet(head, other) || runs_meet(tail, other);
+    return !is_to_one_side(a, b) && !is_to_one_side(b, a);
+}
+
+/* Halves the longer of two parts for as long as their boxes overlap. */
+static bool runs_meet(const run *one, const run *other) {
+    struct {
+        run a, b;
+    } pairs[MAX_HALVINGS + 1];
+    pairs[0].a = *one;
+    pairs[0].b = *other;
+    for (int top = 0; top >= 0; top--) {
+        run *a = &pairs[top].a, *b = &pairs[top].b;
+        if (are_apart(a->first->lon_deg, a->last->lon_deg, b->first->lon_deg, b->last->lon_deg) ||
+            are_apart(a->first->lat_deg, a->last->lat_deg, b->first->lat_deg, b->last->lat_deg)) {
+            continue;
+        }
+        run *longer = a->last - a->first > b->last - b->first ? a : b;
+        if (longer->last - longer->first > 1) {
+            const cq_map_point *middle = longer->first + (longer->last - longer->first) / 2;
+            pairs[top + 1] = pairs[top];
+            (longer == a ? &pairs[top + 1].a : &pairs[top + 1].b)->last = longer->first = middle;
+            top += 2;
+        } else if (edges_meet(a, b)) {
+            return true;
+        }
     }
-    if (leads_to(&a, &b) || leads_to(&b, &a)) {
-        return leads_to(&a, &b) ? folds_back(&a, &b) : folds_back(&b, &a);
-    }
-    return !is_to_one_side(&a, &b) && !is_to_one_side(&b, &a);
+    return false;
 }
 
 /* A bit for each of the four ways that the edge from this point goes. */
@@ -96,7 +113,7 @@ bool cq_rings_are_simple(const cq_map_point *points, const cq_footprint *footpri
             }
             runs[count] = (run){first, end_of_run(first, ring_last), ring, ring_last};
             for (size_t earlier = 0; earlier < count; earlier++) {
-                if (runs_meet(runs[earlier], runs[count])) {
+                if (runs_meet(&runs[earlier], &runs[count])) {
                     return false;
                 }
             }

@@ -27,6 +27,7 @@ typedef struct {
 
 typedef struct {
     cq_map_point start;
+    double parallel;   /* its radius there */
     double wide, tall; /* the scales of longitude and latitude */
     double run, rise;  /* to its end, scaled */
     /* The most that the arc bulges to the left, and to the right, times the length. */
@@ -56,7 +57,7 @@ static size_t judge_edge(const tracer *job, const map_samples *at, size_t first,
         extent = greater(extent, x[i] * x[i] + y[i] * y[i]);
     }
     double run = x[STEPS - 1], rise = y[STEPS - 1], square = run * run + rise * rise;
-    *out = (edge){{lon[0], lat[0]}, wide, tall, run, rise, 0, 0};
+    *out = (edge){{lon[0], lat[0]}, parallel[0], wide, tall, run, rise, 0, 0};
     if (4 * extent <= job->tolerance * job->tolerance) {
         return 1;
     }
@@ -129,29 +130,52 @@ static bool add_padded_edge(tracer *job, const edge *next) {
                           (bend == 0 || add_point_outside(job, next, 0.5, margin + bend)));
 }
 
-static bool add_edge(tracer *job, const edge *next, double parallel) {
+static bool add_edge(tracer *job, const edge *next) {
     cq_map_point start = next->start;
     if (job->is_padded) {
-        return is_within(job, parallel, 2) || add_padded_edge(job, next);
+        return is_within(job, next->parallel, 2) || add_padded_edge(job, next);
     }
-    if (is_within(job, parallel, POLE_SHARE)) {
+    if (is_within(job, next->parallel, POLE_SHARE)) {
         start.lat_deg = copysign(90, start.lat_deg);
     }
     return add_point(job, next, start);
 }
 
-static bool trace_edges(tracer *job, const arc *along, double from, double to, size_t edges,
-                        int depth) {
+/* A part of an arc, split evenly. */
+typedef struct {
+    double from, to, stride;
+    size_t count, done, parts[MOST_EDGES];
+    edge edges[MOST_EDGES];
+} edge_row;
+
+static void split(const tracer *job, const arc *along, double from, double to, size_t count,
+                  edge_row *row) {
     map_samples at;
-    double stride = (to - from) / (double)edges;
-    job->outline->kernels->map(job->outline, along, from, stride / STEPS, STEPS * edges + 1, &at);
-    for (size_t i = 0; i < edges; i++) {
-        edge next;
-        size_t parts = judge_edge(job, &at, STEPS * i, &next);
-        double start = from + (double)i * stride, end = i + 1 < edges ? start + stride : to;
-        if (!(parts == 1 || depth == MAX_DEPTH
-                  ? add_edge(job, &next, at.parallel[STEPS * i])
-                  : trace_edges(job, along, start, end, parts, depth + 1))) {
+    row->from = from;
+    row->to = to;
+    row->stride = (to - from) / (double)count;
+    row->count = count;
+    row->done = 0;
+    job->outline->kernels->map(job->outline, along, from, row->stride / STEPS, STEPS * count + 1,
+                               &at);
+    for (size_t i = 0; i < count; i++) {
+        row->parts[i] = judge_edge(job, &at, STEPS * i, &row->edges[i]);
+    }
+}
+
+static bool trace_arc(tracer *job, const arc *along) {
+    edge_row rows[MAX_DEPTH + 1];
+    split(job, along, along->from, along->to, 3, rows);
+    for (int depth = 0; depth >= 0;) {
+        edge_row *row = &rows[depth];
+        size_t i = row->done++;
+        if (i >= row->count) {
+            depth--;
+        } else if (row->parts[i] > 1 && depth < MAX_DEPTH) {
+            double start = row->from + (double)i * row->stride;
+            split(job, along, start, i + 1 < row->count ? start + row->stride : row->to,
+                  row->parts[i], &rows[++depth]);
+        } else if (!add_edge(job, &row->edges[i])) {
             return false;
         }
     }
@@ -164,7 +188,7 @@ bool cq_trace(const boundary *outline, double tolerance, bool is_padded, point_l
                   lap};
     lap->count = 0;
     for (const arc *each = outline->arcs; each < outline->arcs + outline->count; each++) {
-        if (!trace_edges(&job, each, each->from, each->to, 3, 0)) {
+        if (!trace_arc(&job, each)) {
             return false;
         }
     }

@@ -58,26 +58,44 @@ static bool keeps_its_sign(const polynomial *p, double reach) {
     return swing <= fabs(p->terms[0]);
 }
 
-int cq_monotone_stretches(const polynomial *p, double from, double to,
-                          double ends[MAX_DEGREE + 1]) {
+static polynomial slope_of(const polynomial *p) {
     polynomial slope = {p->degree > 0 ? p->degree - 1 : 0, {0}};
     for (int i = 1; i <= p->degree; i++) {
         slope.terms[i - 1] = i * p->terms[i];
     }
-    int count = 0;
-    ends[count++] = from;
-    if (!keeps_its_sign(&slope, greater(fabs(from), fabs(to)))) {
-        double bends[MAX_DEGREE + 1];
-        int bend_count = cq_monotone_stretches(&slope, from, to, bends);
-        function_point low = {from, polynomial_at(&slope, from)};
-        for (int i = 1; i < bend_count; i++) {
-            function_point high = {bends[i], polynomial_at(&slope, bends[i])};
-            if ((low.value > 0) != (high.value > 0)) {
-                ends[count++] = cq_root_between(value_of, &slope, low, high);
-            }
-            low = high;
+    return slope;
+}
+
+/* Replaces the inner ends, between which the polynomial is monotone, by its roots. */
+static int part_at_roots(const polynomial *p, double *ends, int count) {
+    int found = 1;
+    function_point low = {ends[0], polynomial_at(p, ends[0])};
+    for (int i = 1; i < count; i++) {
+        function_point high = {ends[i], polynomial_at(p, ends[i])};
+        if ((low.value > 0) != (high.value > 0)) {
+            ends[found++] = cq_root_between(value_of, p, low, high);
         }
+        low = high;
     }
-    ends[count++] = to;
+    ends[found] = low.x;
+    return found + 1;
+}
+
+/* Goes down to a derivative that has no root, and back up through the roots of each. */
+int cq_monotone_stretches(const polynomial *p, double from, double to,
+                          double ends[MAX_DEGREE + 1]) {
+    polynomial slopes[MAX_DEGREE];
+    int order = 0, count = 2;
+    slopes[0] = slope_of(p);
+    for (;
+         slopes[order].degree > 0 && !keeps_its_sign(&slopes[order], greater(fabs(from), fabs(to)));
+         order++) {
+        slopes[order + 1] = slope_of(&slopes[order]);
+    }
+    ends[0] = from;
+    ends[1] = to;
+    while (order-- > 0) {
+        count = part_at_roots(&slopes[order], ends, count);
+    }
     return count;
 }

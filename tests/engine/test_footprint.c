@@ -77,7 +77,8 @@ TEST(the_proofs_notice_a_spoiled_footprint) {
 }
 
 TEST(a_side_that_is_the_limb_or_the_range_gives_the_whole_cap) {
-    for (double distance = 6.4e6; distance < 1e9; distance *= 1.37) {
+    for (int i = 0; i < 17; i++) {
+        double distance = 6.4e6 * pow(1.37, i);
         double limb = asin(RADIUS / distance), cap = 2 * M_PI * RADIUS * RADIUS;
         ground_scene given = over_a_ball(distance, 0, limb);
         cq_footprint whole = draw(&given, CQ_DEFAULT_TOLERANCE).footprint;
@@ -97,13 +98,14 @@ TEST(a_side_that_is_the_limb_or_the_range_gives_the_whole_cap) {
 /* Just inside the limb, the area between it and a side goes as the angle between them. */
 TEST(a_cone_that_only_grazes_is_found_however_slightly) {
     double limb = asin(RADIUS / 7e6), area_per_angle = 0;
-    for (double overlap = 1e-8; overlap > 5e-14; overlap /= 10) {
+    for (int digits = 8; digits <= 13; digits++) {
+        double overlap = pow(10, -digits);
         ground_scene given = over_a_ball(7e6, limb + 0.3 - overlap, 0.3);
         drawn_footprint drawn = draw(&given, CQ_DEFAULT_TOLERANCE);
         ck_assert_uint_eq(drawn.footprint.ring_count, 1);
         ck_assert_int_eq(drawn.footprint.limb, CQ_LIMB_PARTIAL);
         ck_assert_ptr_null(fault_in_rings(&drawn));
-        area_per_angle = area_per_angle ? area_per_angle : drawn.footprint.area / overlap;
+        area_per_angle = digits > 8 ? area_per_angle : drawn.footprint.area / overlap;
         ck_assert_double_eq_tol(drawn.footprint.area / overlap / area_per_angle, 1, 0.02);
         given = over_a_ball(7e6, limb + 0.3 + overlap, 0.3);
         ck_assert_double_eq(draw(&given, CQ_DEFAULT_TOLERANCE).footprint.area, 0);
@@ -165,7 +167,8 @@ TEST(bad_numbers_and_vantages_have_their_statuses) {
     ck_assert_int_eq(status_of(&cone, (cq_body){1e5, 1.01e6}, 1), CQ_BAD_RADII);
     ck_assert_int_eq(status_of(&cone, (cq_body){1e-100, 1e-100}, 1), CQ_TOO_FAR);
     ck_assert_int_eq(status_of(&cone, (cq_body){1e50, 1e50}, 1), CQ_NOT_ABOVE_GROUND);
-    for (double lat_deg = -90; lat_deg <= 90; lat_deg += 0.7) {
+    for (int i = 0; i <= 250; i++) {
+        double lat_deg = 180.0 * i / 250 - 90;
         vec on, above;
         require_ok(cq_from_geodetic(&on, (cq_geodetic){lat_deg, 3 * lat_deg, 0}));
         require_ok(cq_from_geodetic(&above, (cq_geodetic){lat_deg, 3 * lat_deg, 1e-6}));
@@ -194,7 +197,8 @@ TEST(wild_sizes_give_rings_or_a_refusal) {
         vec vertex =
             vec_scale((vec){way.x, way.y, way.z * body.polar_radius / radius}, -radius - height);
         vec axis = vec_along(unit(vertex), any_size(&random, -17, 0), random_direction(&random));
-        cq_field_of_view field = {CQ_APERTURE_RECTANGLE + below(&random, 2), any_field(&random), 0};
+        cq_field_of_view field = {i % 4 < 2 ? CQ_APERTURE_RECTANGLE : CQ_APERTURE_ELLIPSE,
+                                  any_field(&random), 0};
         field.vertical_deg = any_field(&random);
         cq_cone cone;
         require_ok(cq_cone_from_field_of_view(&cone, vertex, vec_negate(axis),

@@ -1,6 +1,7 @@
 #include "precise_ground.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static const wide FULL_TURN = 6.283185307179586476925L;
 
@@ -146,15 +147,9 @@ static wide under_chord(rim_point from, rim_point to) {
     return (from.cap + to.cap) / 2 * (from.x * (to.y - from.y) - from.y * (to.x - from.x));
 }
 
-/* Romberg's rule on 8 chords, of which the ends of 4 are given. */
-static wide under_arc(const precise_ground *truth, const rim_point known[5], wide allowance,
-                      int *budget) {
-    rim_point at[9];
+/* Romberg's rule on 8 chords. */
+static wide under_chords(const rim_point at[9], wide *error) {
     wide table[4], before = 0;
-    for (int i = 0; i < 9; i++) {
-        at[i] = i % 2 ? rim_point_at(truth, (known[i / 2].turn + known[i / 2 + 1].turn) / 2)
-                      : known[i / 2];
-    }
     for (int rule = 0, stride = 8; rule < 4; rule++, stride /= 2) {
         table[rule] = 0;
         for (int i = 0; i < 8; i += stride) {
@@ -165,12 +160,35 @@ static wide under_arc(const precise_ground *truth, const rim_point known[5], wid
             table[i] = table[i + 1] + (table[i + 1] - table[i]) / (power - 1);
         }
     }
-    bool has_corner = at[0].limit != at[8].limit && at[8].turn - at[0].turn > 1e-16L;
-    if ((fabsl(table[0] - before) <= allowance && !has_corner) || --*budget < 0) {
-        return *budget < 0 ? NAN : table[0];
+    *error = fabsl(table[0] - before);
+    return table[0];
+}
+
+/* Of an arc that is given by the ends of 4 chords. NaN once the budget of halvings is spent. */
+static wide under_arc(const precise_ground *truth, const rim_point known[5], wide allowance,
+                      int *budget) {
+    enum { DEEPEST = 70 };
+    rim_point waiting[DEEPEST + 1][5], at[9];
+    wide sum = 0, error;
+    memcpy(waiting[0], known, sizeof waiting[0]);
+    for (int top = 0; top >= 0; top--) {
+        const rim_point *ends = waiting[top];
+        for (int i = 0; i < 9; i++) {
+            at[i] = i % 2 ? rim_point_at(truth, (ends[i / 2].turn + ends[i / 2 + 1].turn) / 2)
+                          : ends[i / 2];
+        }
+        wide part = under_chords(at, &error);
+        bool has_corner = at[0].limit != at[8].limit && at[8].turn - at[0].turn > 1e-16L;
+        if (error <= allowance && !has_corner) {
+            sum += part;
+        } else if (--*budget < 0 || top == DEEPEST) {
+            return NAN;
+        } else {
+            memcpy(waiting[top++], at + 4, sizeof waiting[0]);
+            memcpy(waiting[top++], at, sizeof waiting[0]);
+        }
     }
-    wide first = under_arc(truth, at, allowance, budget);
-    return first + under_arc(truth, at + 4, allowance, budget);
+    return sum;
 }
 
 static int by_size(const void *a, const void *b) {
