@@ -117,6 +117,8 @@ static record_status split_quoted(table_record *record, const char *at, const ch
     struct csv_parser parser;
     csv_init(&parser, strictness | CSV_EMPTY_IS_NULL);
     csv_set_delim(&parser, (unsigned char)separator);
+    /* A long cell grows by this much at a time, and may be copied each time. */
+    csv_set_blk_size(&parser, 1024);
     quoted_record reading = {record, separator, false};
     record_status status = RECORD_WHOLE;
     clear_cells(record);
