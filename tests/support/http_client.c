@@ -5,17 +5,20 @@
 typedef struct {
     const char *data;
     size_t size, sent, total;
+    bool chunked;
 } upload;
 
+/* Each repeat is a chunk of its own. Without chunks, repeats share a system call. */
 static size_t give_body(char *into, size_t size, size_t count, void *context) {
     upload *body = context;
-    if (body->sent == body->total) {
-        return 0;
+    size_t given = 0;
+    while (body->sent < body->total && given < size * count && !(given && body->chunked)) {
+        size_t offset = body->sent % body->size, left = body->size - offset;
+        size_t room = size * count - given, piece = left < room ? left : room;
+        memcpy(into + given, body->data + offset, piece);
+        body->sent += piece;
+        given += piece;
     }
-    size_t offset = body->sent % body->size, left = body->size - offset;
-    size_t given = left < size * count ? left : size * count;
-    memcpy(into, body->data + offset, given);
-    body->sent += given;
     return given;
 }
 
@@ -43,7 +46,8 @@ void client_free(http_client *client) {
 
 static void set_body(CURL *curl, const http_request *request, upload *body) {
     size_t size = request->size ? request->size : strlen(request->body);
-    *body = (upload){request->body, size, 0, size * (request->repeats ? request->repeats : 1)};
+    *body = (upload){request->body, size, 0, size * (request->repeats ? request->repeats : 1),
+                     request->chunked};
     curl_easy_setopt(curl, CURLOPT_POST, 1L);
     curl_easy_setopt(curl, CURLOPT_POSTFIELDSIZE_LARGE,
                      request->chunked ? (curl_off_t)-1 : (curl_off_t)body->total);
