@@ -98,15 +98,19 @@ TEST(a_cone_of_all_directions_sees_straight_behind) {
     expect_one_window(&trip, 1, 3, 1e-13);
 }
 
-/* The line's near end goes round a unit circle, and leaves a ball by 1e-9 at the top. */
+/* The line's near end goes round a unit circle, and leaves or enters a ball by 1e-9 at the top. */
 TEST(the_end_that_a_clearance_leaves_is_followed_on_its_curve) {
     journey trip = upward(1);
     trip.clearance = 1;
-    trip.target = straight(-1, (vec){-1, 0, 10}, 2, (vec){2, 0, 10});
+    trip.target = straight(-2, (vec){-2, 0, 10}, 2, (vec){2, 0, 10});
     require_ok(cq_shape_sphere(&trip.occluders[trip.occluder_count++], (vec){0, 0, -1e-6},
                                1 + 1e-6 - 1e-9));
     double reach = 10 * tan(acos(1 - 1.000001e-3));
     expect_one_window(&trip, -reach, reach, 1e-5);
+    require_ok(cq_shape_sphere(trip.occluders, (vec){0, 0, 1e-6}, 1 - 1e-6 + 1e-9));
+    find_windows(&trip, &found);
+    ck_assert_uint_eq(found.count, 2);
+    ck_assert_double_eq_tol(found.windows[1].start, reach, 1e-5);
 }
 
 /* All the way out to 1.15, the target is within 1e-10 of both the cap and the side. */
