@@ -15,9 +15,7 @@ static inline double longest_radius(const cq_ellipsoid *body) {
 
 /* The ellipsoid is the image of the unit ball, and this is the image of one of its points. */
 static inline vec ellipsoid_point(const cq_ellipsoid *body, vec in_ball) {
-    vec parts = times_radii(body, in_ball);
-    vec offset = vec_along(vec_scale(body->axes[0], parts.x), parts.y, body->axes[1]);
-    return vec_add(body->center, vec_along(offset, parts.z, body->axes[2]));
+    return vec_add(body->center, from_basis(body->axes, times_radii(body, in_ball)));
 }
 
 /* How a direction's dot product changes across that ball. Its length is how far the ellipsoid

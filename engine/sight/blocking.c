@@ -104,19 +104,11 @@ static bool sphere_blocks(const sight_line *line, const cq_sphere *sphere) {
            sphere->radius + sight_gap(largest_coordinate(center) + sphere->radius);
 }
 
-/* Longer radii alone would not cover the gap around a needle's tip. For any positive `girth`, the
- * ellipsoid whose squared radii are (girth + gap) (radius^2 / girth + gap) does. The line is tested
- * in the frame where that one is the unit ball. */
+/* The line is tested in the frame where the ellipsoid's cover is the unit ball. */
 static bool ellipsoid_blocks(const sight_line *line, const cq_ellipsoid *body) {
     vec center = vec_sub(body->center, line->origin);
-    const double *radii = body->radii, longest = longest_radius(body);
-    double gap = sight_gap(largest_coordinate(center) + longest);
-    double girth = greater(lesser(lesser(radii[0], radii[1]), radii[2]),
-                           greater(LEAST_GIRTH_PER_RADIUS * longest, gap));
-    cq_ellipsoid inverse = *body;
-    for (int i = 0; i < 3; i++) {
-        inverse.radii[i] = 1 / sqrt((girth + gap) * (radii[i] * radii[i] / girth + gap));
-    }
+    cq_ellipsoid inverse =
+        inverse_cover(body, sight_gap(largest_coordinate(center) + longest_radius(body)));
     return miss_of(line, slope_in_ball(&inverse, line->span), slope_in_ball(&inverse, center)) <= 1;
 }
 

@@ -3,7 +3,7 @@
 #define ENGINE_SIGHT_LINE_H
 
 #include "math/tolerance.h"
-#include "math/vec.h"
+#include "shapes/ellipsoid.h"
 
 #include <string.h>
 
@@ -12,7 +12,7 @@ static const double DEFAULT_CLEARANCE_PER_LENGTH = 1e-6;
 /* 64 roundings. The coordinates' own size plays no part, as the origin is subtracted first. */
 static const double SIGHT_GAP_PER_SIZE = 0x1p-47;
 
-/* The cube root of that. It makes a thin ellipsoid's cover as tight at its tip as at its waist. */
+/* The cube root of that. It makes a needle's or a disc's cover about as tight everywhere. */
 static const double LEAST_GIRTH_PER_RADIUS = 0x1p-16;
 
 /* Moving the line by the gap, and rounding, change the area that it makes with an edge by less than
@@ -36,6 +36,21 @@ ALWAYS_INLINE double coordinate(const vec *v, unsigned axis) {
  * passes so near is blocked, so no rounding lets a line through a seam. */
 static inline double sight_gap(double size) {
     return SIGHT_GAP_PER_SIZE * size + SMALLEST_LENGTH;
+}
+
+/* An ellipsoid that holds all within `gap` of the body, with the inverses of its radii. Longer
+ * radii alone would not cover a needle's tip; squared radii of (girth + gap) (radius^2 / girth +
+ * gap) do, for any girth. The mean of the least and the longest makes it as tight at the tip as at
+ * the waist. */
+static inline cq_ellipsoid inverse_cover(const cq_ellipsoid *body, double gap) {
+    const double *radii = body->radii, longest = longest_radius(body);
+    double mean = sqrt(longest * lesser(lesser(radii[0], radii[1]), radii[2]));
+    double girth = greater(mean, greater(LEAST_GIRTH_PER_RADIUS * longest, gap));
+    cq_ellipsoid inverse = *body;
+    for (int i = 0; i < 3; i++) {
+        inverse.radii[i] = 1 / sqrt((girth + gap) * (radii[i] * radii[i] / girth + gap));
+    }
+    return inverse;
 }
 
 static inline cq_status check_clearance(double clearance) {

@@ -8,7 +8,7 @@
 
 #include "sight/line.h"
 
-enum { SQUARE_TERMS = 2 * PRODUCT_TERMS - 1, SWELLING_STEPS = 6 };
+enum { SQUARE_TERMS = 2 * PRODUCT_TERMS - 1 };
 
 static const double PRODUCT_BINOMIALS[PRODUCT_TERMS] = {1, 6, 15, 20, 15, 6, 1};
 
@@ -30,31 +30,18 @@ static cq_ellipsoid body_of(const piece *whole, const cq_shape *occluder) {
     return body;
 }
 
-/* Lengthening the radii by g moves the surface out by as little as 2 g sqrt(least / most), near a
- * flat body's rim, where `least` counts g too. */
-static double swelling_for(double rounding, double least, double most) {
-    double gap = rounding;
-    for (int i = 0; i < SWELLING_STEPS && 4 * (least + rounding) < most; i++) {
-        gap = rounding / 2 * sqrt(most / (least + gap));
-    }
-    return greater(gap, rounding);
-}
-
 static double gap_at(const piece *whole, const moment *at, const cq_ellipsoid *body) {
-    const double *radii = body->radii;
-    double most = greater(greater(radii[0], radii[1]), radii[2]);
-    double size = largest_coordinate(vec_sub(at->vertex.at, body->center)) + most;
+    double size = largest_coordinate(vec_sub(at->vertex.at, body->center)) + longest_radius(body);
     double reach = size / greater(largest_coordinate(at->sight.at), size + SMALLEST_LENGTH);
     double of_legs = LEG_ROUNDING * whole->cone->path.speed + reach * leg_rounding(whole);
-    return swelling_for(sight_gap(size) + 2 * of_legs, lesser(lesser(radii[0], radii[1]), radii[2]),
-                        most);
+    return sight_gap(size) + 2 * of_legs;
 }
 
 static ball_space swollen(const cq_ellipsoid *body, double gap) {
-    ball_space space = {.center = body->center, .least_radius = INFINITY};
+    cq_ellipsoid inverse = inverse_cover(body, gap);
+    ball_space space = {.center = body->center, .least_radius = 1 / longest_radius(&inverse)};
     for (int i = 0; i < 3; i++) {
-        space.rows[i] = vec_scale(body->axes[i], 1 / (body->radii[i] + gap));
-        space.least_radius = lesser(space.least_radius, body->radii[i] + gap);
+        space.rows[i] = vec_scale(body->axes[i], inverse.radii[i]);
     }
     return space;
 }
@@ -83,7 +70,7 @@ void cq_add_occluder(const piece *whole, moment *at, const cq_shape *occluder) {
                : vec_dot(end, way) <= 0 ? end
                                         : vec_cross(vertex, way);
     at->excess = greater(at->excess, lesser((1 - vec_length(miss)) * space.least_radius, left));
-    at->rounding = greater(at->rounding, gap);
+    at->rounding = greater(at->rounding, gap / LEAST_GIRTH_PER_RADIUS);
 }
 
 /* A stretch's sight line in a ball's space. */
