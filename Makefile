@@ -20,7 +20,7 @@ FUZZABLE = -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ \
 	-DCONEQUERY_SANITIZE=address,undefined,fuzzer-no-link
 # These cases run threads, and force no vector width. They stay with GCC: clang 14's runtime is
 # faster, but is silent about a race whose first access has left its history.
-THREADED = http/concurrency http/scene_cache http/busy_workers http/visible engine/cull
+THREADED = http/concurrency http/scene_cache http/busy_workers http/visible http/windows engine/cull
 
 build:
 	@scripts/setup.sh build $(if $(filter OFF,$(WEB)),,web)
@@ -85,7 +85,7 @@ prove:
 # The earlier engine that some parts are timed against. Of pairs and rows, ONLY=text runs just the
 # comparisons that have it in their titles.
 BASELINE ?= 84d6b58
-PARTS ?= machine pairs rows arrays cull sensors meshes sight sonar directions service tables stored load
+PARTS ?= machine pairs rows arrays cull sensors meshes sight sonar directions footprints windows service tables stored load
 bench:
 	@scripts/setup.sh build bench scan spice
 	@$(call compile,bench,$(BENCHMARKED),--target $(PARTS:%=bench_%))

@@ -5,6 +5,7 @@ import { rowBlocks } from "./row_blocks.js";
 import { sensorBlocks } from "./sensor_blocks.js";
 import { serviceBlocks } from "./service_blocks.js";
 import { summaryBlocks } from "./summary_blocks.js";
+import { windowBlocks } from "./window_blocks.js";
 
 /** Everything that a page's markers may name. */
 export const blocks = {
@@ -14,5 +15,6 @@ export const blocks = {
   ...meshBlocks,
   ...sensorBlocks,
   ...earthBlocks,
+  ...windowBlocks,
   ...serviceBlocks,
 };

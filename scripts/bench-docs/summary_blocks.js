@@ -3,6 +3,7 @@ import { error, paragraph, ratio, rounded, table, time, whole } from "./format.j
 import { CONE_SIZES, MESHES } from "./mesh_blocks.js";
 import { PLACEMENTS } from "./pair_blocks.js";
 import { LINE_ORDERS } from "./sensor_blocks.js";
+import { WINDOW_GROUPS } from "./window_blocks.js";
 
 /** @typedef {import("./figures.js").Figures} Figures */
 
@@ -46,6 +47,10 @@ function engineHeadlines(figures) {
       "a cull of 1,000 cones by 100,000 shapes, with the tree's build †",
       time(cull("count") * (cull("conequery, building") + cull("conequery, culling"))),
       `${ratio(cull("times FCL, with the builds"))} times FCL's dynamic tree`,
+    ],
+    [
+      "a day's windows from a low orbit",
+      ...leastLead(figures, WINDOW_GROUPS, "against CSPICE", "CSPICE"),
     ],
   ];
 }
