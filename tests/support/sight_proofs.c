@@ -25,11 +25,11 @@ static bool comes_within(const sighting *line, const precise_cone *frame, wide l
     return least <= limit;
 }
 
-/* As a share of its size: a sphere's, times the ratio of its radii, up to a limit. */
+/* As a share of its size: a sphere's, times the root of the ratio of its radii, up to a limit. */
 static wide ellipsoid_gap(const cq_ellipsoid *body) {
     const double *radii = body->radii;
-    return wide_min(3e-14L * greater(greater(radii[0], radii[1]), radii[2]) /
-                        lesser(lesser(radii[0], radii[1]), radii[2]),
+    return wide_min(3e-14L * sqrtl(greater(greater(radii[0], radii[1]), radii[2]) /
+                                   (wide)lesser(lesser(radii[0], radii[1]), radii[2])),
                     1e-9L);
 }
 
