@@ -115,6 +115,34 @@ static void absorb_windows(rng *random, const cq_cone *cone) {
     }
 }
 
+static void absorb_place(rng *random) {
+    cq_geodetic place;
+    vec points[2];
+    require_ok(cq_to_geodetic(&place, uniform_vec(random, -7e6, 7e6)));
+    require_ok(cq_from_geodetic(&points[0], place));
+    require_ok(cq_direction_at(&points[1], place, place.height, place.lon_deg / 2));
+    absorb_bytes((const uint8_t *)points, sizeof points);
+}
+
+static void absorb_footprint(rng *random, int style) {
+    enum { ROOM = 2000 };
+    static cq_map_point points[ROOM];
+    vec down = unit(uniform_vec(random, -1, 1)), widths = uniform_vec(random, 5, 170);
+    vec vertex = vec_scale(down, -uniform(random, 1.3, 3));
+    vec axis = vec_add(down, uniform_vec(random, -0.5, 0.5));
+    cq_field_of_view field = {style % 2 ? CQ_APERTURE_RECTANGLE : CQ_APERTURE_ELLIPSE, widths.x,
+                              widths.y};
+    cq_cone cone;
+    cq_footprint found;
+    require_ok(cq_cone_from_field_of_view(&cone, vertex, axis, UNTURNED[1], field, 0, INFINITY));
+    require_ok(style % 3 ? CQ_OK : cq_cone_limit_range(&cone, vec_length(vertex) - 0.7));
+    require_ok(cq_footprint_of(&cone, (cq_body){1, uniform(random, 0.5, 1.2)}, CQ_DEFAULT_TOLERANCE,
+                               &found, points, ROOM));
+    absorb_numbers(&found.area, 1);
+    absorb_bytes((const uint8_t *)points,
+                 found.ring_count ? found.ring_ends[found.ring_count - 1] * sizeof *points : 0);
+}
+
 static cq_cone random_cone(rng *random, int style) {
     cq_cone cone;
     vec start = uniform_vec(random, -1, 1), end = uniform_vec(random, -2, 2);
@@ -152,6 +180,8 @@ int main(void) {
             absorb_scene(&random, &cone, kind, family);
         }
         absorb_windows(&random, &cone);
+        absorb_place(&random);
+        absorb_footprint(&random, i);
         for (int pair = 0; pair < 20; pair++) {
             cq_cone other = random_cone(&random, pair % 3);
             cq_shape shape = {.kind = CQ_CONE, .cone = &other};
