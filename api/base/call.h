@@ -5,9 +5,9 @@
 #include "base/buffer.h"
 
 typedef struct {
-    size_t max_depth, max_values;                   /* of JSON */
-    size_t max_hits;                                /* of a cull or of visible */
-    double request_timeout;                         /* seconds */
+    size_t max_depth, max_values; /* of JSON */
+    size_t max_hits;              /* and footprints' points and windows, in one reply */
+    double request_timeout;       /* seconds */
     size_t max_body, max_bulk_body, max_scene_size; /* bytes, packed and unpacked alike */
 } api_limits;
 
