@@ -7,7 +7,7 @@ import { runSnippet, withDaemon } from "./support.js";
 
 // The shell builds no browser window around each page, and so takes half the time.
 const FIND_BROWSER = "command -v chromium-headless-shell || command -v chromium";
-const REST_MILLISECONDS = 400;
+const REST_MILLISECONDS = 3000;
 
 const browser = await chromium.launch({
   executablePath:
@@ -24,20 +24,27 @@ const browser = await chromium.launch({
 after(() => browser.close());
 
 /** Runs in the page. A frame costs far more than a step of a test, so this rests after each one,
- * and the steps meanwhile share the next. */
+ * and the steps meanwhile share the next. `frameDrawn` cuts the rest short. */
 function restBetweenFrames(milliseconds) {
+  if (location.pathname === "/docs") {
+    return;
+  }
   const nextFrame = window.requestAnimationFrame;
-  let [waiting, rested] = [[], Promise.resolve()];
+  let [waiting, rested, wake] = [[], Promise.resolve(), () => {}];
   const draw = (time) => {
     const due = waiting;
     waiting = [];
-    rested = new Promise((resolve) => setTimeout(() => setTimeout(resolve, milliseconds)));
+    rested = new Promise((resolve) => setTimeout((wake = resolve), milliseconds));
     due.forEach((callback) => callback(time));
   };
   window.requestAnimationFrame = (callback) => {
     if (waiting.push(callback) === 1) {
       rested.then(() => nextFrame(draw));
     }
+  };
+  window.frameDrawn = () => {
+    wake();
+    return new Promise(requestAnimationFrame);
   };
 }
 
@@ -83,7 +90,7 @@ export function inBrowser(body, options = {}) {
 export const shows = (page, text) => page.locator("#verdict").filter({ hasText: text }).waitFor();
 export const leaves = (page, text) =>
   page.locator("#verdict").filter({ hasNotText: text }).waitFor();
-export const drawn = (page) => page.evaluate(() => new Promise(requestAnimationFrame));
+export const drawn = (page) => page.evaluate(() => window.frameDrawn());
 export const request = async (page) => JSON.parse(await page.locator("#json").inputValue());
 export const fragmentFor = (scene) => `#${encodeURIComponent(JSON.stringify(scene))}`;
 /** By keyboard, which unlike a click does not wait for frames to be drawn. */
@@ -95,7 +102,7 @@ export function litPixels(page) {
   return page.locator("#view").evaluate(async (canvas) => {
     // A frame can be read only as it is drawn, so this asks for one.
     document.getElementById("see-through").dispatchEvent(new Event("input"));
-    await new Promise(requestAnimationFrame);
+    await window.frameDrawn();
     const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
     copy.drawImage(canvas, 0, 0);
     const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
@@ -118,6 +125,7 @@ export async function runCode(page, button, language, options) {
 /** Finds a spot where the pointer would grab the shape, and drags from there. Of a cone's two
  * handles, `which` is "upper" or "lower". */
 export async function dragShape(page, right, down, which) {
+  await drawn(page);
   const [x, y] = await page.locator("#view").evaluate((canvas, which) => {
     const { left, top, width, height } = canvas.getBoundingClientRect();
     const found = [];

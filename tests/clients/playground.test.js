@@ -48,7 +48,11 @@ test(
           const answered = page.waitForResponse(`**/v1/${query}/${shape}-cone`);
           await page.selectOption("#shape", shape);
           assert.equal((await answered).status(), 200);
-          for (const key of query === "intersect" ? ["ArrowLeft", "Shift+ArrowUp"] : []) {
+          if (query !== "intersect") {
+            continue;
+          }
+          await drawn(page);
+          for (const key of ["ArrowLeft", "Shift+ArrowUp"]) {
             const before = await request(page);
             await page.locator("#view").press(key);
             const isRound = key.includes("Shift") && ["point", "sphere"].includes(shape);
@@ -153,7 +157,7 @@ test(
     await shows(page, "Hit");
     await route.continue();
     await (await route.request().response()).finished();
-    await page.evaluate(() => fetch("healthz").then(() => new Promise(requestAnimationFrame)));
+    await page.evaluate(() => fetch("healthz").then(window.frameDrawn));
     assert.equal(await page.locator("#headline").textContent(), "Hit");
   }),
 );
@@ -249,11 +253,16 @@ test(
 
 test(
   "the reference page can try a request out",
-  inBrowser(async (page, url) => {
-    const served = await page.goto(`${url}/docs`);
-    assert.match(served.headers()["content-security-policy"], /default-src 'none'/);
-    await page.locator("#operations-distance-distanceBox .opblock-summary-control").click();
-    await page.getByRole("button", { name: "Execute" }).click();
-    await page.locator(".live-responses-table", { hasText: "0.059035627" }).waitFor();
-  }),
+  inBrowser(
+    async (page, url) => {
+      const served = await page.goto(`${url}/docs`);
+      assert.match(served.headers()["content-security-policy"], /default-src 'none'/);
+      await page
+        .locator("#operations-distance-distanceBox .opblock-summary-control")
+        .press("Enter");
+      await page.locator("button.execute").press("Enter");
+      await page.locator(".live-responses-table", { hasText: "0.059035627" }).waitFor();
+    },
+    { blank: true },
+  ),
 );

@@ -10,6 +10,7 @@ import { footprintRequestOf, windowsRequestOf } from "../../server/web/orbit_req
 import { PRESETS } from "../../server/web/presets.js";
 import {
   dragShape,
+  drawn,
   fragmentFor,
   inBrowser,
   litPixels,
@@ -173,6 +174,14 @@ test(
       await shows(page, `The next window opens at ${opening}.`);
       await press(page, "Next window");
       await shows(page, "Window 3 of 4");
+      const paused = await page.locator("#now").textContent();
+      await press(page, "Play");
+      await drawn(page);
+      await drawn(page);
+      assert.ok((await page.locator("#now").textContent()) > paused);
+      await marks(page).nth(2).press("Enter");
+      await drawn(page);
+      assert.equal(await page.locator("#now").textContent(), paused);
       assert.equal(asked.length, 1);
 
       await page.getByLabel("cone aperture").selectOption("rectangle");

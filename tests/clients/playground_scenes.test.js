@@ -258,7 +258,7 @@ test(
       await shows(page, "not_found");
       await route.continue();
       await (await route.request().response()).finished();
-      await page.evaluate(() => fetch("healthz").then(() => new Promise(requestAnimationFrame)));
+      await page.evaluate(() => fetch("healthz").then(window.frameDrawn));
       assert.equal(await page.locator("#headline").textContent(), "Error: not_found");
 
       // A file that another program replaces is fetched again on coming back to the page.
