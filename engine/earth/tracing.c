@@ -18,6 +18,9 @@ static const double LEAST_STEP = 0.12, MOST_STEP = 0.45;
 /* In degrees. Well short of 180, so that no reader doubts which way an edge goes. */
 static const double WIDEST_EDGE = 45;
 
+/* Of the parallels along an edge. Nudging its end near a pole then hardly moves its far part. */
+static const double MOST_WIDENING = 3;
+
 typedef struct {
     const boundary *outline;
     double tolerance, snap; /* in degrees of the equator */
@@ -62,7 +65,7 @@ static size_t judge_edge(const tracer *job, const map_samples *at, size_t first,
         return 1;
     }
     if (fabs(run) > WIDEST_EDGE * wide ||
-        is_within(job, lesser(parallel[0], parallel[STEPS]), POLE_SHARE)) {
+        wide > MOST_WIDENING * lesser(parallel[0], parallel[STEPS])) {
         return 2;
     }
     /* Each point gives the height of the parabola through it and the ends. */
@@ -133,7 +136,7 @@ static bool add_padded_edge(tracer *job, const edge *next) {
 static bool add_edge(tracer *job, const edge *next) {
     cq_map_point start = next->start;
     if (job->is_padded) {
-        return is_within(job, next->parallel, 2) || add_padded_edge(job, next);
+        return is_within(job, next->parallel, 1) || add_padded_edge(job, next);
     }
     if (is_within(job, next->parallel, POLE_SHARE)) {
         start.lat_deg = copysign(90, start.lat_deg);

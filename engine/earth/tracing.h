@@ -13,7 +13,7 @@ typedef struct {
  * is all but on a pole or the antimeridian is put there. The tolerance is in equatorial radii.
  * False if the list is too short.
  *
- * A padded lap may stray six times as far. Its edges keep outside the footprint and its points
+ * A padded lap may stray eight times as far. Its edges keep outside the footprint and its points
  * off the poles, so that the two sides of a cusp do not cross. */
 bool cq_trace(const boundary *outline, double tolerance, bool is_padded, point_list *lap);
 
