@@ -621,7 +621,7 @@ typedef enum cq_limb { CQ_LIMB_NONE, CQ_LIMB_PARTIAL, CQ_LIMB_WHOLE } cq_limb;
  * the footprint, and none if it is empty or too narrow for doubles to draw. One around a pole is
  * closed along the antimeridian and the pole's latitude. */
 typedef struct cq_footprint {
-    double area; /* of the true region */
+    double area; /* of the true region, to 1e-9 of it unless it is a sliver */
     cq_limb limb;
     size_t ring_count;
     size_t ring_ends[CQ_MAX_FOOTPRINT_RINGS]; /* each is the number of points up to there */

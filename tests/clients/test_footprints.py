@@ -20,7 +20,7 @@ APERTURES = ("round", "rectangle", "ellipse")
 
 
 def setUpModule():
-    daemon.start("--max-hits", "200000")
+    daemon.start("--max-hits", "40000")
 
 
 def tearDownModule():
@@ -303,6 +303,7 @@ class Footprints(unittest.TestCase):
             ({"cone": good, "radii": 6e6}, 422, "/radii", "array"),
             ({"cone": good, "radii": [6e6, 0]}, 422, "/radii/1", "above 0"),
             ({"cone": good, "radii": [6e6, 5e5]}, 422, "/radii", "10 times"),
+            ({"cone": good, "tolerance": 5e-4}, 413, "", "--max-hits"),
             ({"cones": [good] * 100, "tolerance": 0.1}, 413, "", "--max-hits"),
         ):
             with self.subTest(phrase=phrase):

@@ -112,6 +112,30 @@ TEST(a_cone_that_only_grazes_is_found_however_slightly) {
     }
 }
 
+/* Both of its faces then leave the limb along the line of sight, so the footprint has a cusp. */
+TEST(a_corner_on_the_limb_is_drawn_also_beside_a_pole) {
+    rng random = {test_seed(0)};
+    for (int i = 0; i < scaled(150); i++) {
+        vec ground[3], local[3], world[3];
+        double off_pole = i % 4 ? log_uniform(&random, -6, 1) : 0;
+        vec up = unit(vec_along(UNTURNED[2], off_pole, random_direction(&random)));
+        frame_from(up, random_direction(&random), ground);
+        vec half = uniform_vec(&random, 0.1, 1), sight = ground[1];
+        frame_from(unit((vec){tan(half.x), tan(half.y), 1}), UNTURNED[2], local);
+        frame_from(sight, vec_along(vec_scale(ground[2], half.z - 0.55), -1, ground[0]), world);
+        ground_scene given = {.body = BALL, .target = vec_scale(ground[0], RADIUS)};
+        cq_field_of_view field = {CQ_APERTURE_RECTANGLE, half.x * 360 / M_PI, half.y * 360 / M_PI};
+        require_ok(cq_cone_from_field_of_view(
+            &given.cone, vec_along(given.target, -uniform(&random, 1e6, 3e7), sight),
+            turned(world, (vec){local[0].z, local[1].z, local[2].z}),
+            turned(world, (vec){local[0].y, local[1].y, local[2].y}), field, 0, INFINITY));
+        drawn_footprint drawn = draw(&given, CQ_DEFAULT_TOLERANCE);
+        const char *fault = fault_in_rings(&drawn);
+        fault = fault ? fault : fault_in_outline(&given, &drawn, &random);
+        EXPECT(!fault && drawn.count > 0, "case %d: %s", i, fault ? fault : "nothing is drawn");
+    }
+}
+
 TEST(a_range_must_pass_the_ground) {
     ground_scene given = over_a_ball(7e6, 0.1, 0.5);
     require_ok(cq_cone_limit_range(&given.cone, 7e6 - RADIUS));

@@ -124,9 +124,11 @@ static bool is_in_rings(const drawn_footprint *drawn, cq_map_point place) {
     return winding == 1;
 }
 
-/* Whether ground within this distance breaks some limit, and some keeps each. A thin cone can slip
- * between the bearings, so there its convexity is used. */
-static bool is_near_outline(const precise_ground *truth, wide_vec point, double within) {
+enum { BREAKS_ONE = 1, KEEPS_EACH = 2, AT_OUTLINE = BREAKS_ONE | KEEPS_EACH };
+
+/* Whether ground within this distance breaks some limit, and whether some keeps each. A thin cone
+ * can slip between the bearings, so there its convexity is used. */
+static int limits_near(const precise_ground *truth, wide_vec point, double within) {
     bool breaks_one = false, keeps_each = true;
     for (int limit = 0; limit < GROUND_LIMITS; limit++) {
         wide here = past_limit(truth, limit, point), least = here, most = here;
@@ -138,7 +140,7 @@ static bool is_near_outline(const precise_ground *truth, wide_vec point, double 
         breaks_one |= most > 0;
         keeps_each &= least <= 0 || (limit == PAST_SIDE && 2 * here <= most);
     }
-    return breaks_one && keeps_each;
+    return breaks_one * BREAKS_ONE | keeps_each * KEEPS_EACH;
 }
 
 static bool is_seen(const precise_ground *truth, wide_vec point) {
@@ -169,13 +171,22 @@ static bool is_in_doubt(const precise_ground *truth, wide_vec point) {
     return is_doubtful;
 }
 
+static bool is_near_outline(const precise_ground *truth, wide_vec point, double within) {
+    int found = limits_near(truth, point, within);
+    for (int way = 0; way < SHAKES && found != AT_OUTLINE; way++) {
+        precise_ground moved = shaken(truth, way);
+        found |= limits_near(&moved, ground_beside(&moved, point, 0, 0), within);
+    }
+    return found == AT_OUTLINE;
+}
+
 static const char *fault_in_edges(const precise_ground *truth, const drawn_footprint *drawn,
                                   rng *random) {
     for (int sample = 0; sample < EDGE_SAMPLES; sample++) {
         size_t i = (size_t)below(random, (int)drawn->count);
         if (starts_edge(drawn, i) && !is_border_edge(drawn->points + i)) {
             wide_vec point = along_edge(truth, drawn->points + i, uniform(random, 0, 1));
-            if (!is_near_outline(truth, point, drawn->tolerance) && !is_in_doubt(truth, point)) {
+            if (!is_near_outline(truth, point, drawn->tolerance)) {
                 return "an edge strays from the true outline";
             }
         }
@@ -239,6 +250,15 @@ const char *fault_in_outline(const ground_scene *given, const drawn_footprint *d
                : fault_in_coverage(&truth, drawn, random);
 }
 
+static wide length_square_of(const precise_ground *truth, const drawn_footprint *drawn) {
+    wide_vec first = ground_at(truth, drawn->points[0]);
+    wide length = 0;
+    for (size_t i = 1; i < drawn->count; i++) {
+        length = wide_max(length, wide_distance(first, ground_at(truth, drawn->points[i])));
+    }
+    return length * length;
+}
+
 const char *fault_in_area(const ground_scene *given, const drawn_footprint *drawn, int *judged) {
     precise_ground truth = precise_ground_of(&given->cone, given->body);
     double area = drawn->footprint.area;
@@ -249,6 +269,7 @@ const char *fault_in_area(const ground_scene *given, const drawn_footprint *draw
     wide expected = precise_area(&truth, drawn->points, drawn->count, area),
          allowed = 1e-9L * expected;
     *judged += fabsl(area - expected) <= allowed;
+    allowed = wide_max(allowed, 1e-15L * length_square_of(&truth, drawn));
     for (int way = 0; is_cut && way < SHAKES && fabsl(area - expected) > allowed; way++) {
         precise_ground moved = shaken(&truth, way);
         allowed += centre_among(&moved, drawn->points, drawn->count)

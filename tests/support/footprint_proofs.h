@@ -18,9 +18,9 @@ const char *fault_in_rings(const drawn_footprint *drawn);
  * is inside a ring exactly if it is seen. */
 const char *fault_in_outline(const ground_scene *given, const drawn_footprint *drawn, rng *random);
 
-/* To 1e-9, which is counted in `judged`. Where the limb or the range cuts it, what moving them by a
- * few roundings would change is allowed too. A sliver may be beyond long double, and then passes.
- */
+/* To 1e-9, which is counted in `judged`; a sliver to 1e-15 of its length squared. Where the limb or
+ * the range cuts it, what moving them by a few roundings would change is allowed too. What is
+ * beyond long double passes. */
 const char *fault_in_area(const ground_scene *given, const drawn_footprint *drawn, int *judged);
 
 #endif
