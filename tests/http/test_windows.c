@@ -169,7 +169,7 @@ TEST(the_deadline_stops_one_targets_search) {
     session test = open_session(ARGS("--request-timeout", "0.3"));
     buffer body = {0};
     buffer_text(&body, quoted("{" BEAM ",'clearance':1,'occluders':[{'sphere':{'center':[0,0,0],'"
-                                       "radius':1}}],'targets':[{'path':["));
+                              "radius':1}}],'targets':[{'path':["));
     for (int t = 0; t < 10000; t++) {
         buffer_format(&body, "%s{\"t\":%d,\"point\":[%d,0,9]}", t ? "," : "", t, t % 2 ? 8 : -8);
     }
