@@ -16,6 +16,7 @@ enum { MAX_TERMS = 176 };
 /* A panel's chords are summed in all the ways that divide it evenly. */
 enum { CHORDS = 24, RULES = 8, PADDED = 26 };
 static const int STRIDES[RULES] = {24, 12, 8, 6, 4, 3, 2, 1};
+static const double EARLIER_SHARE = 1.0 / 64;
 
 /* Only rounding, in a sliver, calls for more than the usual panels. Each further one then lowers
  * the demands on the next, which bounds their number. */
@@ -104,9 +105,10 @@ static double along_chord(vec from, vec from_field, vec to, vec to_field) {
 }
 
 /* A sum over chords is off by a series in their length squared, so Neville's scheme extrapolates
- * to a length of 0. The error is that of doing so without the finest. */
+ * to a length of 0. The error is the change that the finest made. As that can be small by chance,
+ * it is taken as no less than a share of the change before. */
 static double extrapolate(const arc_samples *at, const arc_samples *field, double *error) {
-    double table[RULES], coarser = 0;
+    double table[RULES], results[RULES];
 #pragma GCC unroll 8
     for (int rule = 0; rule < RULES; rule++) {
         size_t stride = (size_t)STRIDES[rule];
@@ -115,15 +117,16 @@ static double extrapolate(const arc_samples *at, const arc_samples *field, doubl
             table[rule] += along_chord(offset_at(at, i), offset_at(field, i),
                                        offset_at(at, i + stride), offset_at(field, i + stride));
         }
-        coarser = table[0];
 #pragma GCC unroll 8
         for (int i = rule - 1; i >= 0; i--) {
             double fine = STRIDES[rule] * STRIDES[rule], coarse = STRIDES[i] * STRIDES[i];
             table[i] = table[i + 1] + (table[i + 1] - table[i]) * (fine / (coarse - fine));
         }
+        results[rule] = table[0];
     }
-    *error = fabs(table[0] - coarser);
-    return table[0];
+    const double *last = &results[RULES - 1];
+    *error = greater(fabs(last[0] - last[-1]), EARLIER_SHARE * fabs(last[-1] - last[-2]));
+    return *last;
 }
 
 /* False, with nothing added, if it may be halved and should be. */

@@ -100,7 +100,7 @@
 
 /* Bounds on a cautious estimate of the error in one part of a footprint's area: as a share of the
  * whole; and, where rounding allows no better, of the part's length times its offset. */
-#define AREA_PRECISION 2e-10
+#define AREA_PRECISION 1e-12
 #define AREA_ROUNDING 1e-14
 
 static inline double touching_gap(const cq_cone *cone, double size) {

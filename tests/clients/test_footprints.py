@@ -3,6 +3,7 @@
 import json
 import math
 import unittest
+from pathlib import Path
 
 import daemon
 import numpy as np
@@ -219,6 +220,12 @@ class Footprints(unittest.TestCase):
             self.assert_valid(feature)
             self.assert_near(feature["properties"]["area"], zone(1) - zone(1 / 3), 1e-11)
             self.assertAlmostEqual(rings_of(feature)[0][:, 1].min(), math.degrees(math.atan(a / b / math.sqrt(8))), 11)
+
+    def test_areas_whose_coarse_sums_agree_by_chance(self):
+        # Each area is an integral over the ground in 40 digits.
+        for case in json.loads((Path(__file__).parent.parent / "data/hard_areas.json").read_text()):
+            with self.subTest(area=case["area"]):
+                self.assert_near(footprint(**case["request"])["properties"]["area"], case["area"], 1e-9)
 
     def test_vallados_example(self):
         radius, tilt = 6378136.6, math.radians(40)
