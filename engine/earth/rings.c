@@ -89,6 +89,19 @@ static size_t find_break(point_list *lap) {
     return found;
 }
 
+/* The tip of a cusp can lie all on the antimeridian, and would be dropped with those points. */
+static bool doubles_back_on_antimeridian(const point_list *lap) {
+    cq_map_point from = lap->points[lap->count - 2], at = lap->points[lap->count - 1];
+    for (const cq_map_point *to = lap->points; to < lap->points + lap->count;
+         from = at, at = *to++) {
+        if (fabs(from.lon_deg) == 180 && fabs(at.lon_deg) == 180 && fabs(to->lon_deg) == 180 &&
+            (at.lat_deg - from.lat_deg) * (to->lat_deg - at.lat_deg) < 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Drops the points on the border. The lap must start after a broken edge. */
 static bool find_strands(cutting *job) {
     cq_map_point *points = job->list->points;
@@ -206,7 +219,7 @@ static ring_outcome place_ring(cutting *job, strand *first) {
 ring_outcome cq_cut_into_rings(point_list *lap, cq_footprint *footprint) {
     cutting job = {.list = lap};
     footprint->ring_count = 0;
-    if (lap->count < 3) {
+    if (lap->count < 3 || doubles_back_on_antimeridian(lap)) {
         return RINGS_TANGLED;
     }
     size_t start = find_break(lap);

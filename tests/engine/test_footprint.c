@@ -136,6 +136,21 @@ TEST(a_corner_on_the_limb_is_drawn_also_beside_a_pole) {
     }
 }
 
+/* A wedge whose edge touches the ground at the equator. Its first kilometre is under 20 cm wide. */
+TEST(a_cusp_along_the_antimeridian_keeps_its_tip) {
+    ground_scene given = {.body = BALL};
+    cq_field_of_view wedge = {CQ_APERTURE_RECTANGLE, 90, 179.99999};
+    require_ok(cq_cone_from_field_of_view(&given.cone, (vec){-RADIUS, 0, 7e5}, (vec){1, 0, -1e-7},
+                                          UNTURNED[2], wedge, 0, INFINITY));
+    drawn_footprint drawn = draw(&given, 300);
+    double least_lat_deg = 90;
+    for (size_t i = 0; i < drawn.count; i++) {
+        least_lat_deg = lesser(least_lat_deg, points[i].lat_deg);
+    }
+    ck_assert_ptr_null(fault_in_rings(&drawn));
+    ck_assert_double_eq_tol(least_lat_deg * M_PI / 180 * RADIUS, 0, 300);
+}
+
 TEST(a_range_must_pass_the_ground) {
     ground_scene given = over_a_ball(7e6, 0.1, 0.5);
     require_ok(cq_cone_limit_range(&given.cone, 7e6 - RADIUS));
