@@ -259,10 +259,23 @@ static wide length_square_of(const precise_ground *truth, const drawn_footprint 
     return length * length;
 }
 
+/* Whether a ray meets the ground so flatly that turning it by a rounding shows in nine digits. */
+static bool grazes_ground(const precise_ground *truth, const drawn_footprint *drawn) {
+    wide least_square = 1e-6L * wide_length(truth->vertex) / wide_min(truth->a, truth->b);
+    for (size_t i = 0; i < drawn->count; i++) {
+        wide sine = elevation_sine(truth, ground_at(truth, drawn->points[i]));
+        if (fabs(drawn->points[i].lat_deg) < 90 && sine * sine < least_square) {
+            return true;
+        }
+    }
+    return false;
+}
+
 const char *fault_in_area(const ground_scene *given, const drawn_footprint *drawn, int *judged) {
     precise_ground truth = precise_ground_of(&given->cone, given->body);
     double area = drawn->footprint.area;
-    bool is_cut = drawn->footprint.limb != CQ_LIMB_NONE || given->cone.range > 0;
+    bool is_cut = drawn->footprint.limb != CQ_LIMB_NONE || given->cone.range > 0 ||
+                  grazes_ground(&truth, drawn);
     if (drawn->count == 0 || !centre_among(&truth, drawn->points, drawn->count)) {
         return NULL;
     }

@@ -19,8 +19,8 @@ const char *fault_in_rings(const drawn_footprint *drawn);
 const char *fault_in_outline(const ground_scene *given, const drawn_footprint *drawn, rng *random);
 
 /* To 1e-9, which is counted in `judged`; a sliver to 1e-15 of its length squared. Where the limb or
- * the range cuts it, what moving them by a few roundings would change is allowed too. What is
- * beyond long double passes. */
+ * the range cuts it, or the side grazes the ground, what moving them by a few roundings would
+ * change is allowed too. What is beyond long double passes. */
 const char *fault_in_area(const ground_scene *given, const drawn_footprint *drawn, int *judged);
 
 #endif

@@ -36,6 +36,11 @@ wide past_limit(const precise_ground *truth, int limit, wide_vec point) {
                                 : wide_length(ray) - truth->range;
 }
 
+wide elevation_sine(const precise_ground *truth, wide_vec point) {
+    return wide_dot(wide_unit(wide_along(truth->vertex, -1, point)),
+                    wide_unit(in_radii(truth, in_radii(truth, point))));
+}
+
 static wide_vec onto_ground(const precise_ground *truth, wide_vec point) {
     return wide_scale(point, 1 / wide_length(in_radii(truth, point)));
 }

@@ -19,6 +19,9 @@ precise_ground precise_ground_of(const cq_cone *cone, cq_body body);
 enum { PAST_SIDE, PAST_LIMB, PAST_RANGE, GROUND_LIMITS };
 wide past_limit(const precise_ground *truth, int limit, wide_vec point);
 
+/* Of the vertex, as seen from a point of the ground. */
+wide elevation_sine(const precise_ground *truth, wide_vec point);
+
 /* To within the rounding of doubles. */
 wide_vec ground_at(const precise_ground *truth, cq_map_point place);
 cq_map_point place_at(const precise_ground *truth, wide_vec point);
