@@ -4,7 +4,7 @@
 #include "endpoints/item_list.h"
 #include "json/write.h"
 
-/* Room for one outline: what is tried first, and the most. The latter takes milliseconds to fill,
+/* Room for one outline: what is tried first, and the most. The latter takes a fraction of a second,
  * so the deadline need only be checked between cones. */
 enum { USUAL_POINTS = 4000, MOST_POINTS = 100000 };
 
