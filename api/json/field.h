@@ -22,6 +22,11 @@ static inline field item_of(const field *array, size_t index) {
     return (field){json_array_get(array->value, index), array, NULL, index, array->error};
 }
 
+static inline field member_of(const field *object, const char *key) {
+    json_t *value = json_object_get(object->value, key);
+    return (field){json_is_null(value) ? NULL : value, object, key, 0, object->error};
+}
+
 /* The detail starts with the field's name, such as cone.axis[2], and a space. */
 __attribute__((format(printf, 3, 4))) bool reject(const field *at, problem_code code,
                                                   const char *format, ...);

@@ -8,11 +8,6 @@
 /* Beyond any file, and safe to add. */
 static const double GREATEST_SIZE = 0x1p48;
 
-field member_of(const field *object, const char *key) {
-    json_t *value = json_object_get(object->value, key);
-    return (field){json_is_null(value) ? NULL : value, object, key, 0, object->error};
-}
-
 bool is_string(const field *at, const char *text) {
     return json_is_string(at->value) && json_string_length(at->value) == strlen(text) &&
            strcmp(json_string_value(at->value), text) == 0;

@@ -4,8 +4,6 @@
 
 #include "json/field.h"
 
-field member_of(const field *object, const char *key);
-
 /* Whether it is this string. */
 bool is_string(const field *at, const char *text);
 

@@ -111,11 +111,6 @@ static bool count_frames(const field *at, cq_path *path) {
                    "has no frames. For something that stays put, give no path."));
 }
 
-static field member_of(const field *object, const char *key) {
-    json_t *value = json_object_get(object->value, key);
-    return (field){json_is_null(value) ? NULL : value, object, key, 0, object->error};
-}
-
 static bool reject_half_turn(const field *frame, bool has_up) {
     field target = member_of(frame, "target"), axis = member_of(frame, "axis");
     return reject(has_up         ? frame
