@@ -4,7 +4,7 @@
 #ifndef ENGINE_WINDOWS_BEZIER_H
 #define ENGINE_WINDOWS_BEZIER_H
 
-#include "math/vec.h"
+#include "shapes/bounding_box.h"
 
 enum { CONTROLS = 4, PRODUCT_TERMS = 7 };
 
@@ -50,14 +50,8 @@ static inline void bound_derivatives(const arc *curve, double bounds[CONTROLS]) 
 
 /* At most the least length of the curve plus `base`; for a short one, over half of it. */
 static inline double least_length(const arc *curve, vec base) {
-    vec low = curve->points[0], high = low;
-    for (int i = 1; i < CONTROLS; i++) {
-        vec point = curve->points[i];
-        low = (vec){lesser(low.x, point.x), lesser(low.y, point.y), lesser(low.z, point.z)};
-        high = (vec){greater(high.x, point.x), greater(high.y, point.y), greater(high.z, point.z)};
-    }
-    low = vec_add(low, base);
-    high = vec_add(high, base);
+    aligned_box box = box_moved(box_around(curve->points, CONTROLS), base);
+    vec low = box.low, high = box.high;
     return greater(greater(greater(low.x, -high.x), greater(low.y, -high.y)),
                    greater(greater(low.z, -high.z), 0));
 }
