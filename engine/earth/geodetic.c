@@ -1,12 +1,13 @@
 /* Latitude, longitude and height on WGS84. */
-#include "earth/geodetic.h"
+#include "math/trig.h"
 
 static const double EQUATORIAL = CQ_WGS84_EQUATORIAL_RADIUS, POLAR = CQ_WGS84_POLAR_RADIUS;
 
 /* Only near the cusp of the evolute, 43 km from the centre, does it take more than ten. */
 enum { MAX_NEWTON_STEPS = 100 };
 
-heading cq_heading_at_degrees(double degrees) {
+/* For any number of turns, and exact at each multiple of 90. */
+static heading heading_at_degrees(double degrees) {
     int quarters;
     double rest = remquo(degrees, 90, &quarters); /* exact */
     double angle = fabs(rest) * (RIGHT_ANGLE / 90);
@@ -18,7 +19,8 @@ heading cq_heading_at_degrees(double degrees) {
     return at;
 }
 
-double cq_degrees_of(double run, double rise) {
+/* The angle of (run, rise), above -180 and up to 180; 0 for zero. */
+static double degrees_of(double run, double rise) {
     double across = fabs(run), up = fabs(rise);
     double least = angle_of(greater(across, up), lesser(across, up)) * (90 / RIGHT_ANGLE);
     double degrees =
@@ -43,7 +45,7 @@ cq_status cq_from_geodetic(cq_vec3 *point, cq_geodetic place) {
     if (status != CQ_OK) {
         return status;
     }
-    heading lat = cq_heading_at_degrees(place.lat_deg), lon = cq_heading_at_degrees(place.lon_deg);
+    heading lat = heading_at_degrees(place.lat_deg), lon = heading_at_degrees(place.lon_deg);
     heading reduced = heading_of(EQUATORIAL * lat.cosine, POLAR * lat.sine);
     double from_axis = EQUATORIAL * reduced.cosine + place.height * lat.cosine;
     *point = without_signed_zeros((vec){from_axis * lon.cosine, from_axis * lon.sine,
@@ -77,8 +79,8 @@ cq_status cq_to_geodetic(cq_geodetic *place, cq_vec3 point) {
     vec_unit((vec){point.x, point.y, 0}, &from_axis);
     heading reduced = nearest_on_meridian(from_axis, z);
     heading lat = heading_of(POLAR * reduced.cosine, EQUATORIAL * reduced.sine);
-    place->lat_deg = cq_degrees_of(lat.cosine, point.z < 0 ? -lat.sine : lat.sine);
-    place->lon_deg = cq_degrees_of(point.x, point.y);
+    place->lat_deg = degrees_of(lat.cosine, point.z < 0 ? -lat.sine : lat.sine);
+    place->lon_deg = degrees_of(point.x, point.y);
     place->height = (from_axis - EQUATORIAL * reduced.cosine) * lat.cosine +
                     (z - POLAR * reduced.sine) * lat.sine;
     return CQ_OK;
@@ -91,9 +93,9 @@ cq_status cq_direction_at(cq_vec3 *direction, cq_geodetic place, double azimuth_
     if (status != CQ_OK) {
         return status;
     }
-    heading lat = cq_heading_at_degrees(place.lat_deg), lon = cq_heading_at_degrees(place.lon_deg);
-    heading azimuth = cq_heading_at_degrees(azimuth_deg);
-    heading elevation = cq_heading_at_degrees(elevation_deg);
+    heading lat = heading_at_degrees(place.lat_deg), lon = heading_at_degrees(place.lon_deg);
+    heading azimuth = heading_at_degrees(azimuth_deg);
+    heading elevation = heading_at_degrees(elevation_deg);
     double north = elevation.cosine * azimuth.cosine, east = elevation.cosine * azimuth.sine;
     double outward = elevation.sine * lat.cosine - north * lat.sine;
     *direction = without_signed_zeros((vec){outward * lon.cosine - east * lon.sine,
