@@ -37,13 +37,7 @@ void cq_walk_start(scene_walk *walk, const cq_cone *cone, const cq_scene_view *v
 /* Counts work, and returns whether the query may go on. */
 static inline bool keep_working(scene_walk *walk, size_t work) {
     walk->work += work;
-    if (walk->work >= WORK_BETWEEN_ASKING && walk->status == CQ_OK) {
-        const cq_scene_view *view = walk->view;
-        walk->work = 0;
-        walk->status =
-            view->should_stop && view->should_stop(view->context) ? CQ_INTERRUPTED : CQ_OK;
-    }
-    return walk->status == CQ_OK;
+    return ask_if_due(&walk->work, &walk->status, walk->view->should_stop, walk->view->context);
 }
 
 /* Of one distance. */

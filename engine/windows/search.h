@@ -17,13 +17,8 @@ typedef struct {
 /* Counts work, and returns whether the search may go on. */
 static inline bool keep_watching(window_search *search, size_t work) {
     search->work += work;
-    if (search->work >= WORK_BETWEEN_ASKING && search->status == CQ_OK) {
-        const cq_watch *watch = search->watch;
-        search->work = 0;
-        search->status =
-            watch->should_stop && watch->should_stop(watch->context) ? CQ_INTERRUPTED : CQ_OK;
-    }
-    return search->status == CQ_OK;
+    return ask_if_due(&search->work, &search->status, search->watch->should_stop,
+                      search->watch->context);
 }
 
 /* Opens a window, or closes it and hands it over; unless it is so already. */
